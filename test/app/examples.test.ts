@@ -17,10 +17,12 @@ const WARNINGS = {
   'Glulam arch': [/^The load falls after the bifurcation/],
   'Whisker-reinforced aluminium': [/overstates the flow stress/],
 };
+/** What makes a long example short enough for every commit. With WEFT_REPORTS, all run as they are. */
+const SMALLER = {};
 const WITHOUT_PICTURES = 'sections: [summary, input, method, tables, details, charts, convergence]';
 
 test.each(listExamples())('the example "$title" runs clean, and has a report', async ({ title, path }) => {
-  const { document, model, files } = loadModelFile(path);
+  const { document, model, files } = loadModelFile(path, folder ? [] : SMALLER[basename(path, '.yaml')]);
   const { result } = await runHere({ model, files }, { fields: true });
   expect(result).toMatchObject({
     converged: true,
