@@ -26,6 +26,13 @@ export interface GreyImage extends VoxelGrid {
   warnings: string[];
 }
 
+export interface CsvTable {
+  /** Each heading without its unit, and the unit that stood in brackets after it. */
+  columns: { name: string; unit: string }[];
+  /** Rows that are not blank, with their number as a spreadsheet shows it. */
+  rows: { number: number; cells: string[] }[];
+}
+
 /** What a solver gets from outside. */
 export interface SolveContext {
   units: UnitSystem;
@@ -40,6 +47,8 @@ export interface SolveContext {
   /** `accept` sees the size before any voxel is decoded, and may refuse it by throwing. */
   readImage(geometry: ImageGeometry, accept: (size: Triple) => void): GreyImage;
   readMesh(geometry: MeshGeometry): Mesh;
+  /** A CSV file of the model, from the first row that has the `required` headings. */
+  readTable(file: string, required: string[]): CsvTable;
 }
 
 export interface Method {

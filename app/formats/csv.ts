@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import type { CsvTable } from '../../solvers/analysis.ts';
 import { InputError } from '../../solvers/errors.ts';
 import { formatList } from '../../solvers/model/format.ts';
 import { decodeText } from './text.ts';
@@ -17,13 +18,6 @@ const TITLE_ROWS = 50;
 export function writeCsv(rows: (string | number)[][]): string {
   const text = `${Papa.unparse(rows, { escapeFormulae: FORMULA, newline: '\n' })}\n`;
   return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;
-}
-
-export interface CsvTable {
-  /** Each heading without its unit, and the unit that stood in brackets after it. */
-  columns: { name: string; unit: string }[];
-  /** Rows that are not blank, with their number as a spreadsheet shows it. */
-  rows: { number: number; cells: string[] }[];
 }
 
 function columnOf(heading: string): CsvTable['columns'][number] {

@@ -1,9 +1,11 @@
 import type { SolveContext } from '../../solvers/analysis.ts';
 import { analyses } from '../../solvers/catalog.ts';
+import { atField } from '../../solvers/errors.ts';
 import { previewMesh } from '../../solvers/preview/mesh.ts';
 import { previewMicrostructure } from '../../solvers/preview/microstructure.ts';
 import type { Result } from '../../solvers/results.ts';
 import { previewImage } from '../../solvers/preview/image.ts';
+import { readCsv } from '../formats/csv.ts';
 import { readImage } from '../formats/image/index.ts';
 import { readMesh } from '../formats/mesh/index.ts';
 import type { Job, PreviewJob } from './messages.ts';
@@ -34,5 +36,6 @@ export async function performJob(
     checkpoint: job.checkpoints ? listeners.checkpoint : () => {},
     readImage: (geometry, accept) => readImage(geometry, files, units, accept),
     readMesh: (geometry) => readMesh(geometry, files, units),
+    readTable: (file, required) => atField([], () => readCsv(files.get(file)!, required), `"${file}" `),
   });
 }

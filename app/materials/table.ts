@@ -1,5 +1,6 @@
 // Materials as a spreadsheet: a row each, and a column for each key.
 import { parseDocument, stringify } from 'yaml';
+import type { CsvTable } from '../../solvers/analysis.ts';
 import { InputError } from '../../solvers/errors.ts';
 import { materialSchema } from '../../solvers/materials/schema.ts';
 import { describeSchema, dimensionOf, mapQuantities } from '../../solvers/model/form-schema.ts';
@@ -8,7 +9,7 @@ import { largestOf, withUnit } from '../../solvers/model/presentation.ts';
 import { describeProblem } from '../../solvers/model/problem.ts';
 import { suggest } from '../../solvers/model/schema.ts';
 import { isBare, parseDecimal, unitLabel } from '../../solvers/model/units.ts';
-import { readCsv, writeCsv, type CsvTable } from '../formats/csv.ts';
+import { readCsv, writeCsv } from '../formats/csv.ts';
 import { ModelError, toYaml } from '../model/document.ts';
 import type { NewItem } from '../store/project.ts';
 import { materialDocument, readMaterial } from './material-text.ts';
