@@ -1,4 +1,4 @@
-import { loadSchema, supportSchema, type Load } from '../../solvers/analyses/continuum/conditions-schema.ts';
+import { loadSchema, supportSchema, type Load } from '../../solvers/solids/conditions-schema.ts';
 import type { GlyphRequest } from '../../solvers/preview/glyphs.ts';
 import type { UnitSystem } from '../../solvers/model/units.ts';
 import { valueAt } from '../model/issues.ts';

@@ -2,7 +2,9 @@
 import { InputError } from '../../errors.ts';
 import { sumForces, type Term } from '../../fem/assembly.ts';
 import { formatNumber } from '../../model/format.ts';
-import type { Mechanics } from './mechanics.ts';
+import type { Mechanics } from '../../solids/mechanics.ts';
+import type { StepReport } from '../../solids/report.ts';
+import { supportsField } from '../../solids/step.ts';
 import {
   addLoadStiffness,
   addModeFrame,
@@ -13,8 +15,7 @@ import {
   prepare,
   solveEigenproblem,
 } from './modes.ts';
-import { supportsField, type Step } from './plan.ts';
-import type { StepReport } from './report.ts';
+import type { Step } from './plan.ts';
 
 function findModes(mechanics: Mechanics, step: Step<'buckling'>, report: StepReport, follows: boolean) {
   const { session, state, dofs } = mechanics;

@@ -3,7 +3,7 @@ import { InputError } from '../../errors.ts';
 import { STATE } from '../../materials/anand.ts';
 import { formatNumber } from '../../model/format.ts';
 import type { Region } from '../../model/regions.ts';
-import type { Mechanics } from './mechanics.ts';
+import type { Mechanics } from '../../solids/mechanics.ts';
 import type { Step } from './plan.ts';
 import type { ContinuumModel } from './schema.ts';
 

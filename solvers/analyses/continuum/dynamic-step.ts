@@ -9,6 +9,16 @@ import { StepFailure } from '../../materials/law.ts';
 import { formatNumber } from '../../model/format.ts';
 import { seededRandom } from '../../random.ts';
 import { addCheck } from '../../results.ts';
+import {
+  describeState,
+  displacementField,
+  magnitude,
+  peakOf,
+  stateFields,
+} from '../../solids/describe-mechanics.ts';
+import { Loading, type Mechanics } from '../../solids/mechanics.ts';
+import type { StepReport } from '../../solids/report.ts';
+import { Restraints } from '../../solids/restraints.ts';
 import { march } from '../../stepping/march.ts';
 import { added } from '../../stepping/newton.ts';
 import { Resolution } from '../../stepping/resolution.ts';
@@ -18,11 +28,7 @@ import {
   stableStep,
   type Motion,
 } from '../../stepping/second-order.ts';
-import { describeState, displacementField, magnitude, peakOf, stateFields } from './describe-mechanics.ts';
-import { Loading, type Mechanics } from './mechanics.ts';
 import type { Step } from './plan.ts';
-import type { StepReport } from './report.ts';
-import { Restraints } from './restraints.ts';
 
 /** Power iteration approaches the highest frequency from below, and deformation can raise it. */
 const SAFETY = 0.8;

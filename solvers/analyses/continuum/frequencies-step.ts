@@ -4,7 +4,8 @@ import { dotProduct } from '../../linalg/small.ts';
 import type { SparseMatrix } from '../../linalg/sparse/matrix.ts';
 import { AXES } from '../../materials/voigt.ts';
 import { formatNumber } from '../../model/format.ts';
-import type { Mechanics } from './mechanics.ts';
+import type { Mechanics } from '../../solids/mechanics.ts';
+import type { StepReport } from '../../solids/report.ts';
 import {
   addModeFrame,
   assembleStiffness,
@@ -14,7 +15,6 @@ import {
   solveEigenproblem,
 } from './modes.ts';
 import type { Step } from './plan.ts';
-import type { StepReport } from './report.ts';
 
 /** A free body is shifted by this share of its stiffness over its mass, to make the matrix definite. */
 const FREE_SHIFT = 1e-8;

@@ -6,15 +6,16 @@ import { conductionFields } from '../../fem/fields.ts';
 import { ElementSystem } from '../../fem/system.ts';
 import { formatNumber } from '../../model/format.ts';
 import { addCheck, type Field } from '../../results.ts';
+import { magnitude, peakOf, temperatureField } from '../../solids/describe-mechanics.ts';
+import { incrementsOf } from '../../solids/increments.ts';
+import { thermalLoad } from '../../solids/loads.ts';
+import type { StepReport } from '../../solids/report.ts';
+import { Restraints, cornerTimes, describeSupport, looseNodes, tabulated } from '../../solids/restraints.ts';
+import type { Session } from '../../solids/session.ts';
+import { supportsField } from '../../solids/step.ts';
 import { BackwardDifferences } from '../../stepping/first-order.ts';
 import { march } from '../../stepping/march.ts';
-import { magnitude, peakOf, temperatureField } from './describe-mechanics.ts';
-import { thermalLoad } from './loads.ts';
-import { supportsField, type Step } from './plan.ts';
-import type { StepReport } from './report.ts';
-import { Restraints, cornerTimes, describeSupport, looseNodes, tabulated } from './restraints.ts';
-import type { Session } from './session.ts';
-import { incrementsOf } from './static-step.ts';
+import type { Step } from './plan.ts';
 
 /** A last increment with a larger error than this share of the temperature range earns a warning. */
 const NOTABLE_ERROR = 0.01;

@@ -7,11 +7,11 @@ import { lowestEigenpairs, type Eigenpairs } from '../../linalg/sparse/lanczos.t
 import type { SparseMatrix } from '../../linalg/sparse/matrix.ts';
 import { seededRandom } from '../../random.ts';
 import { addCheck } from '../../results.ts';
-import { displacementField, magnitude, peakOf } from './describe-mechanics.ts';
-import type { Mechanics } from './mechanics.ts';
+import { displacementField, magnitude, peakOf } from '../../solids/describe-mechanics.ts';
+import type { Mechanics } from '../../solids/mechanics.ts';
+import type { StepReport } from '../../solids/report.ts';
+import { Restraints } from '../../solids/restraints.ts';
 import type { Step } from './plan.ts';
-import type { StepReport } from './report.ts';
-import { Restraints } from './restraints.ts';
 
 type EigenStep = Step<'frequencies' | 'buckling'>;
 

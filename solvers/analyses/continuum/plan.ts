@@ -1,10 +1,8 @@
 // Any of the analyses as a list of steps, each with all its supports and loads.
-import type { Path } from '../../errors.ts';
-import { isMechanicalSupport, type Load, type Support } from './conditions-schema.ts';
+import type { Load, Support } from '../../solids/conditions-schema.ts';
+import { conditionsOf, placed, type Placed } from '../../solids/step.ts';
+import { actsIn } from '../../solids/validate.ts';
 import type { ContinuumModel, StepInput } from './schema.ts';
-
-/** An entry of the model with its place, for messages. */
-export type Placed<T> = T & { path: Path };
 
 type Planned<Input> = Input extends unknown
   ? Placed<Omit<Input, 'supports' | 'loads'>> & { supports: Placed<Support>[]; loads: Placed<Load>[] }
@@ -13,14 +11,6 @@ type Planned<Input> = Input extends unknown
 export type Step<Type extends StepInput['type'] = StepInput['type']> = Planned<
   Extract<StepInput, { type: Type }>
 >;
-
-export function placed<T extends object>(items: T[], path: Path): Placed<T>[] {
-  return items.map((item, i) => ({ ...item, path: [...path, i] }));
-}
-
-export function actsIn(support: Support, type: StepInput['type']): boolean {
-  return type === 'heat' ? support.temperature !== undefined : isMechanicalSupport(support);
-}
 
 export function planSteps(model: ContinuumModel): Step[] {
   const { analysis } = model;
@@ -35,7 +25,7 @@ export function planSteps(model: ContinuumModel): Step[] {
       loads: placed(step.loads, [...step.path, 'loads']),
     }));
   }
-  const common = { path: ['analysis'], supports, loads: placed(model.loads, ['loads']) };
+  const common = conditionsOf(model);
   // Loads on a frequency analysis are a preload.
   if (analysis.type === 'frequencies' && model.loads.length > 0) {
     return [
@@ -44,9 +34,4 @@ export function planSteps(model: ContinuumModel): Step[] {
     ];
   }
   return [{ ...common, ...analysis, preload: false } as Step];
-}
-
-/** Where a missing support is reported. */
-export function supportsField({ path }: Step): Path {
-  return path.length > 1 ? [...path, 'supports'] : ['supports'];
 }

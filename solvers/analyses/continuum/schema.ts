@@ -2,12 +2,10 @@
 import * as z from 'zod';
 import type { Analysis, ModelOf } from '../../analysis.ts';
 import { materialsSchema } from '../../materials/schema.ts';
-import { groupsSchema } from '../../mesh/groups.ts';
 import { selectionSchema } from '../../mesh/selection.ts';
-import { meshGeometries } from '../../model/mesh-geometry.ts';
-import { regionsSchema } from '../../model/regions.ts';
 import { field, object, optional, quantity, type Reading } from '../../model/schema.ts';
-import { equationSchema, loadSchema, supportSchema } from './conditions-schema.ts';
+import { equationSchema } from '../../solids/conditions-schema.ts';
+import { bodyShape, conditionsShape } from '../../solids/schema.ts';
 import { method } from './method.ts';
 import { stepShapes } from './steps-schema.ts';
 import { validate } from './validate.ts';
@@ -21,20 +19,9 @@ const TITLES = {
   steps: 'Sequence of steps',
 };
 
-function conditions(reading: Reading) {
-  return {
-    supports: field(
-      'Supports',
-      'Prescribed displacements and temperatures.',
-      z.array(supportSchema(reading)).default([]),
-    ),
-    loads: field('Loads', 'Forces, temperatures and heat.', z.array(loadSchema(reading)).default([])),
-  };
-}
-
 function stepSchema(reading: Reading) {
   const shapes = stepShapes(reading);
-  const own = conditions(reading);
+  const own = conditionsShape(reading);
   const preload = field(
     'Preload',
     'Starts from the state of the static step before.',
@@ -73,10 +60,7 @@ function shape(reading: Reading, type: keyof typeof TITLES) {
   );
   return {
     materials: materialsSchema(reading, ['anand', 'spheroids', 'hyperelastic']),
-    geometry: z.discriminatedUnion('type', meshGeometries(reading)),
-    regions: regionsSchema(reading),
-    groups: groupsSchema(reading),
-    ...conditions(reading),
+    ...bodyShape(reading),
     equations: optional('Equations', 'Linear constraints between nodes.', z.array(equationSchema(reading))),
     initialTemperature: optional(
       'Initial temperature',

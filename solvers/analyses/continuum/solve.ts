@@ -1,15 +1,15 @@
 import type { SolveContext } from '../../analysis.ts';
 import { Workspace } from '../../parallel/workspace.ts';
 import type { Result } from '../../results.ts';
-import { dynamicStep } from './dynamic-step.ts';
+import { Mechanics } from '../../solids/mechanics.ts';
+import { StepReport } from '../../solids/report.ts';
+import { Session } from '../../solids/session.ts';
 import { bucklingStep } from './buckling-step.ts';
+import { dynamicStep } from './dynamic-step.ts';
 import { frequenciesStep } from './frequencies-step.ts';
 import { heatStep } from './heat-step.ts';
-import { Mechanics } from './mechanics.ts';
 import { planSteps } from './plan.ts';
-import { StepReport } from './report.ts';
 import type { ContinuumModel } from './schema.ts';
-import { Session } from './session.ts';
 import { staticStep } from './static-step.ts';
 
 export { estimateMemory } from './memory.ts';

@@ -3,35 +3,27 @@ import { ElementSystem } from '../../fem/system.ts';
 import { dotProduct } from '../../linalg/small.ts';
 import { formatNumber } from '../../model/format.ts';
 import { addCheck } from '../../results.ts';
+import {
+  describeState,
+  displacementField,
+  magnitude,
+  peakOf,
+  stateFields,
+} from '../../solids/describe-mechanics.ts';
+import { incrementsOf } from '../../solids/increments.ts';
+import { Loading, type Mechanics } from '../../solids/mechanics.ts';
+import type { StepReport } from '../../solids/report.ts';
+import { Restraints, cornerTimes } from '../../solids/restraints.ts';
+import { supportsField } from '../../solids/step.ts';
 import { followPath } from '../../stepping/follow-path.ts';
-import { march, type Increment, type Increments } from '../../stepping/march.ts';
+import { march, type Increment } from '../../stepping/march.ts';
 import { CREEP_INCREMENT, creeps, warnOfCoarseCreep } from './creep.ts';
-import { describeState, displacementField, magnitude, peakOf, stateFields } from './describe-mechanics.ts';
-import { Loading, type Mechanics } from './mechanics.ts';
-import { supportsField, type Step } from './plan.ts';
-import type { StepReport } from './report.ts';
-import { Restraints, cornerTimes } from './restraints.ts';
+import type { Step } from './plan.ts';
 
 /** The share of a nonlinear step that an increment covers, unless the model says otherwise. */
 const USUAL_INCREMENT = 0.1;
 const USUAL_ARC = 0.04;
 const COARSE_FLOW = 0.02;
-
-export function incrementsOf(
-  given: Step<'static'>['increments'],
-  duration: number,
-  usual: number,
-  largest = usual,
-): Increments {
-  const initial = given?.initial ?? Math.min(usual, given?.maximum ?? Infinity);
-  const maximum = given?.maximum ?? Math.max(initial, largest);
-  return {
-    initial,
-    maximum,
-    minimum: given?.minimum ?? Math.min(initial, 1e-5 * duration),
-    limit: given?.limit ?? 10_000,
-  };
-}
 
 /** A nonlinear tangent can hide a missing support, so the elastic one is looked at first. */
 function requireHeld(mechanics: Mechanics, equations: Equations, step: Step): void {

@@ -1,35 +1,13 @@
 import * as z from 'zod';
 import { SOLVERS } from '../../fem/section.ts';
-import { AXES } from '../../materials/voigt.ts';
-import { selectionSchema } from '../../mesh/selection.ts';
-import { field, list, object, optional, quantity, type Reading } from '../../model/schema.ts';
+import { field, list, optional, quantity, type Reading } from '../../model/schema.ts';
+import { incrementsSchema, monitorSchema } from '../../solids/schema.ts';
 
 /** The settings of each kind of step, which is also an analysis of its own. */
 export function stepShapes(reading: Reading) {
   const time = quantity(reading, 'time', { above: 0 });
-  const increments = optional(
-    'Increments',
-    'In units of the duration. Under displacement control or arc length, shares of the path.',
-    object({
-      initial: optional('Initial', 'The first increment to try.', time),
-      minimum: optional('Minimum', 'A failure at this size ends the step.', time),
-      maximum: optional('Maximum', 'Set it to the initial one for equal increments.', time),
-      limit: optional('Limit', 'The most increments to take.', z.int().min(1).max(1e7)),
-    }),
-  );
-  const monitor = optional(
-    'Monitor',
-    'The displacement that is plotted, and that displacement control drives.',
-    object({
-      on: selectionSchema(reading),
-      direction: field('Direction', 'The mean over the nodes is taken.', z.enum(AXES)),
-      until: optional(
-        'Until',
-        'The change of displacement at which the path ends.',
-        quantity(reading, 'length'),
-      ),
-    }),
-  );
+  const increments = incrementsSchema(reading);
+  const monitor = monitorSchema(reading);
   const largeDeformation = field(
     'Large deformation',
     'Balances the deformed body.',

@@ -1,70 +1,16 @@
 // What can be refused before the mesh is read.
-import { InputError } from '../../errors.ts';
-import { norm } from '../../linalg/small.ts';
 import { behaviourOf } from '../../materials/behaviour.ts';
 import { PORE } from '../../materials/material.ts';
 import { required, resolveRegions, type Region } from '../../model/regions.ts';
-import { isMechanicalSupport, isThermalLoad, type Load, type Support } from './conditions-schema.ts';
+import { placed } from '../../solids/step.ts';
+import { actsIn, refuseIf, validateConditions, validateSupport } from '../../solids/validate.ts';
 import { creeps, validateCreep } from './creep.ts';
-import { actsIn, placed, planSteps, type Placed, type Step } from './plan.ts';
+import { planSteps, type Step } from './plan.ts';
 import type { ContinuumModel } from './schema.ts';
 
-function refuseIf(condition: unknown, message: string, { path }: Placed<unknown>, ...keys: string[]): void {
-  if (condition) throw new InputError(message, [...path, ...keys]);
-}
-
-function validateSupport(support: Placed<Support>): void {
-  const { fixed, x, y, z, along, displacement, amplitude, temperature } = support;
-  const mechanical = isMechanicalSupport(support);
-  refuseIf(
-    !mechanical && temperature === undefined,
-    'holds nothing. Give fixed, x, y, z, along or temperature.',
-    support,
-  );
-  refuseIf(fixed && (x ?? y ?? z ?? along) !== undefined, 'already holds every direction.', support, 'fixed');
-  refuseIf(along && norm(along) === 0, 'has no direction.', support, 'along');
-  refuseIf(displacement !== undefined && !along, 'needs the direction "along".', support, 'displacement');
-  refuseIf(
-    amplitude && !mechanical,
-    'scales displacements only. Give the temperature as pairs of time and value.',
-    support,
-    'amplitude',
-  );
-}
-
-function variesInTime(entry: Load | Support): boolean {
-  const { amplitude, temperature, ambient, value } = entry as Record<string, unknown>;
-  return [amplitude, temperature, ambient, value].some(
-    (given) => Array.isArray(given) && Array.isArray(given[0]),
-  );
-}
-
-function validateConditions(step: Step): void {
+function isTimeless(step: Step): boolean {
   const pathFollowing = step.type === 'static' && (step.control ?? 'load') !== 'load';
-  const timeless = pathFollowing || step.type === 'buckling' || (step.type === 'heat' && !step.duration);
-  for (const support of step.supports) {
-    validateSupport(support);
-    refuseIf(
-      !actsIn(support, step.type),
-      `has no effect in a ${step.type} step. Temperatures that strain a body are loads.`,
-      support,
-    );
-  }
-  for (const load of step.loads) {
-    refuseIf(
-      step.type === 'frequencies',
-      'has no effect in a frequencies step. Put it in a static step before, and set preload.',
-      load,
-    );
-    refuseIf(
-      isThermalLoad(load) !== (step.type === 'heat'),
-      `a ${load.type} load has no effect in a ${step.type} step.`,
-      load,
-    );
-    refuseIf(load.type === 'centrifugal' && norm(load.axis) === 0, 'has no direction.', load, 'axis');
-  }
-  for (const entry of [...step.supports, ...step.loads])
-    refuseIf(timeless && variesInTime(entry), 'varies in time, but this step has no time.', entry);
+  return pathFollowing || step.type === 'buckling' || (step.type === 'heat' && !step.duration);
 }
 
 function validateSettings(step: Step, earlier: Step[]): void {
@@ -162,7 +108,7 @@ export function validate(model: ContinuumModel): void {
     }
   }
   steps.forEach((step, i) => {
-    validateConditions(step);
+    validateConditions(step, isTimeless(step));
     validateSettings(step, steps.slice(0, i));
     for (const region of regions) requireProperties(region, step);
   });

@@ -1,6 +1,6 @@
-import type { Progress } from '../../analysis.ts';
-import type { Dimension } from '../../model/units.ts';
-import type { Curve, Dataset, Field, Quantity, Table } from '../../results.ts';
+import type { Progress } from '../analysis.ts';
+import type { Dimension } from '../model/units.ts';
+import type { Curve, Dataset, Field, Quantity, Table } from '../results.ts';
 import type { Session } from './session.ts';
 
 const MOST_FRAMES = 48;

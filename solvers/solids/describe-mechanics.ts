@@ -1,13 +1,13 @@
-import { mechanicalFields } from '../../fem/fields.ts';
-import { largestOrdinaryStrain, lockingWarnings } from '../../fem/hyperelastic-range.ts';
-import { AXES, vonMises } from '../../materials/voigt.ts';
-import { boundingBox, describeNode } from '../../mesh/mesh.ts';
-import { formatNumber } from '../../model/format.ts';
-import type { Field } from '../../results.ts';
+import { mechanicalFields } from '../fem/fields.ts';
+import { largestOrdinaryStrain, lockingWarnings } from '../fem/hyperelastic-range.ts';
+import { AXES, vonMises } from '../materials/voigt.ts';
+import { boundingBox, describeNode } from '../mesh/mesh.ts';
+import { formatNumber } from '../model/format.ts';
+import type { Field } from '../results.ts';
 import type { Mechanics } from './mechanics.ts';
-import type { Step } from './plan.ts';
 import type { StepReport } from './report.ts';
 import { describeSupport, type Restraints } from './restraints.ts';
+import type { LoadStep } from './step.ts';
 
 /** Beyond these, the model has left the range of its method. */
 const SMALL_DISPLACEMENT = 0.1;
@@ -126,7 +126,7 @@ function warnOfRange(
 /** The state that a static or dynamic step ended in. */
 export function describeState(
   mechanics: Mechanics,
-  step: Step,
+  step: LoadStep,
   restraints: Restraints,
   report: StepReport,
   label: string,

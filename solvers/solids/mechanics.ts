@@ -1,17 +1,18 @@
 // The mechanical state that one step hands to the next, and the loading of a step over time.
-import { InputError } from '../../errors.ts';
-import type { Term } from '../../fem/assembly.ts';
-import { discretiseMechanics } from '../../fem/discretise.ts';
-import type { Dofs } from '../../fem/dofs.ts';
-import type { ElementGroup } from '../../fem/element.ts';
-import type { MechanicalGroup, MechanicalState } from '../../fem/elements/mechanical.ts';
-import { Table } from '../../materials/table.ts';
-import { AXES } from '../../materials/voigt.ts';
+import { InputError } from '../errors.ts';
+import type { Term } from '../fem/assembly.ts';
+import { discretiseMechanics } from '../fem/discretise.ts';
+import type { Dofs } from '../fem/dofs.ts';
+import type { ElementGroup } from '../fem/element.ts';
+import type { MechanicalGroup, MechanicalState } from '../fem/elements/mechanical.ts';
+import { Table } from '../materials/table.ts';
+import { AXES } from '../materials/voigt.ts';
 import type { Load } from './conditions-schema.ts';
 import { mechanicalLoad } from './loads.ts';
-import type { Placed, Step } from './plan.ts';
 import { looseNodes, tabulated, type Schedule } from './restraints.ts';
+import type { MonitorInput } from './schema.ts';
 import type { Session } from './session.ts';
+import type { Placed, LoadStep } from './step.ts';
 
 export class Mechanics {
   readonly session: Session;
@@ -52,7 +53,7 @@ export class Mechanics {
 
   /** The step's temperatures over time, from `start`. */
   temperatures(
-    { loads }: Step,
+    { loads }: LoadStep,
     start: Float64Array,
     base: Float64Array,
     ramp: Schedule,
@@ -80,7 +81,7 @@ export class Mechanics {
   }
 
   /** The mean displacement of the monitored nodes, as weights on the degrees of freedom. */
-  monitorWeights({ monitor, path }: Step<'static' | 'dynamic'>): Float64Array | undefined {
+  monitorWeights({ monitor, path }: Placed<{ monitor?: MonitorInput }>): Float64Array | undefined {
     if (!monitor) return undefined;
     const nodes = this.session.select({ ...monitor, path: [...path, 'monitor'] }, 'nodes');
     const weights = new Float64Array(this.dofs.count);
@@ -104,7 +105,7 @@ export class Loading {
   private readonly entries: { load: Placed<Load>; groups: ElementGroup[]; factor: Schedule }[];
   private readonly temperature: (t: number) => Float64Array;
 
-  constructor(mechanics: Mechanics, step: Step<'static' | 'dynamic'>, ramp: Schedule) {
+  constructor(mechanics: Mechanics, step: LoadStep & { largeDeformation: boolean }, ramp: Schedule) {
     const fading = mechanics.acting.map(({ load, factor }) => ({
       load,
       factor: (t: number) => factor * (1 - ramp(t)),

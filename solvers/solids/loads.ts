@@ -1,19 +1,19 @@
 // A model's loads as element groups.
-import { InputError } from '../../errors.ts';
-import type { Dofs } from '../../fem/dofs.ts';
-import { deadLoad, type ElementGroup } from '../../fem/element.ts';
-import { bodyForceGroup, type AccelerationField } from '../../fem/elements/body-force.ts';
-import type { MechanicalGroup } from '../../fem/elements/mechanical.ts';
-import type { ElementPoints } from '../../fem/elements/points.ts';
-import { exchangeGroup, nodalAreas, pressureGroup, surfacesOf } from '../../fem/elements/surface.ts';
-import { apply, norm, tabulate, zeros } from '../../linalg/small.ts';
-import { describeNode, indicesWhere } from '../../mesh/mesh.ts';
-import { required } from '../../model/regions.ts';
-import { fromSI } from '../../model/units.ts';
+import { InputError } from '../errors.ts';
+import type { Dofs } from '../fem/dofs.ts';
+import { deadLoad, type ElementGroup } from '../fem/element.ts';
+import { bodyForceGroup, type AccelerationField } from '../fem/elements/body-force.ts';
+import type { MechanicalGroup } from '../fem/elements/mechanical.ts';
+import type { ElementPoints } from '../fem/elements/points.ts';
+import { exchangeGroup, nodalAreas, pressureGroup, surfacesOf } from '../fem/elements/surface.ts';
+import { apply, norm, tabulate, zeros } from '../linalg/small.ts';
+import { describeNode, indicesWhere } from '../mesh/mesh.ts';
+import { required } from '../model/regions.ts';
+import { fromSI } from '../model/units.ts';
 import type { Load } from './conditions-schema.ts';
-import type { Placed } from './plan.ts';
 import { tabulated } from './restraints.ts';
 import type { Session } from './session.ts';
+import type { Placed } from './step.ts';
 
 const STEFAN_BOLTZMANN = 5.670374419e-8;
 

@@ -1,26 +1,26 @@
 // What the steps of one run share.
-import type { SolveContext } from '../../analysis.ts';
-import { InputError, atField } from '../../errors.ts';
-import { buildBody, type Body, type Part } from '../../fem/body.ts';
-import { regionField } from '../../fem/fields.ts';
-import { domainOf } from '../../fem/recovery.ts';
-import { behaviourOf, type Behaviour } from '../../materials/behaviour.ts';
-import { spheroidWarnings } from '../../materials/spheroid-keys.ts';
-import { addGroups } from '../../mesh/groups.ts';
-import { boundingBox, describeNode, nodesOfCells } from '../../mesh/mesh.ts';
-import type { Selection } from '../../mesh/selection.ts';
-import { resolveRegions } from '../../model/regions.ts';
-import type { Workspace } from '../../parallel/workspace.ts';
-import { emptyResult, type Field, type MeshDomain, type Result } from '../../results.ts';
-import { placed, type Placed } from './plan.ts';
-import type { ContinuumModel } from './schema.ts';
+import type { SolveContext } from '../analysis.ts';
+import { InputError, atField } from '../errors.ts';
+import { buildBody, type Body, type Part } from '../fem/body.ts';
+import { regionField } from '../fem/fields.ts';
+import { domainOf } from '../fem/recovery.ts';
+import { behaviourOf, type Behaviour } from '../materials/behaviour.ts';
+import { spheroidWarnings } from '../materials/spheroid-keys.ts';
+import { addGroups } from '../mesh/groups.ts';
+import { boundingBox, describeNode, nodesOfCells } from '../mesh/mesh.ts';
+import type { Selection } from '../mesh/selection.ts';
+import { resolveRegions } from '../model/regions.ts';
+import type { Workspace } from '../parallel/workspace.ts';
+import { emptyResult, type Field, type MeshDomain, type Result } from '../results.ts';
+import type { SolidModel } from './schema.ts';
+import { placed, type Placed } from './step.ts';
 
 /** Where a steady heat step starts its search, if the model does not say. */
 const ROOM_TEMPERATURE = 293.15;
 const THIN = 0.05;
 
 export class Session {
-  readonly model: ContinuumModel;
+  readonly model: SolidModel;
   readonly context: SolveContext;
   readonly workspace: Workspace;
   readonly body: Body;
@@ -31,7 +31,7 @@ export class Session {
   /** What nodes without a temperature load have: the last heat step's result, or the initial one. */
   baseTemperature: Float64Array;
 
-  constructor(model: ContinuumModel, context: SolveContext, workspace: Workspace) {
+  constructor(model: SolidModel, context: SolveContext, workspace: Workspace) {
     const mesh = context.readMesh(model.geometry);
     this.model = model;
     this.context = context;

@@ -1,9 +1,9 @@
 // Supports, loads and constraints.
 import * as z from 'zod';
-import { AXES } from '../../materials/voigt.ts';
-import { selectionSchema } from '../../mesh/selection.ts';
-import { curve, field, list, object, optional, quantity, type Reading } from '../../model/schema.ts';
-import type { Dimension } from '../../model/units.ts';
+import { AXES } from '../materials/voigt.ts';
+import { selectionSchema } from '../mesh/selection.ts';
+import { curve, field, list, object, optional, quantity, type Reading } from '../model/schema.ts';
+import type { Dimension } from '../model/units.ts';
 
 function parts(reading: Reading) {
   const time = quantity(reading, 'time');

@@ -1,14 +1,14 @@
 // A step's supports and the model's equations, as constraints whose values follow time.
-import { InputError, atField, type Path } from '../../errors.ts';
-import { Reduction, type Constraint } from '../../fem/constraints.ts';
-import type { Dofs } from '../../fem/dofs.ts';
-import { norm } from '../../linalg/small.ts';
-import { Table } from '../../materials/table.ts';
-import { AXES } from '../../materials/voigt.ts';
-import { describeNode } from '../../mesh/mesh.ts';
+import { InputError, atField, type Path } from '../errors.ts';
+import { Reduction, type Constraint } from '../fem/constraints.ts';
+import type { Dofs } from '../fem/dofs.ts';
+import { norm } from '../linalg/small.ts';
+import { Table } from '../materials/table.ts';
+import { AXES } from '../materials/voigt.ts';
+import { describeNode } from '../mesh/mesh.ts';
 import type { Support } from './conditions-schema.ts';
-import { placed, type Placed, type Step } from './plan.ts';
 import type { Session } from './session.ts';
+import { placed, type Placed, type LoadStep } from './step.ts';
 
 export type Schedule = (t: number) => number;
 
@@ -18,7 +18,7 @@ export function tabulated(pairs: number[][]): Schedule {
 }
 
 /** The times at which some table of the step has a corner. */
-export function cornerTimes({ supports, loads }: Step): number[] {
+export function cornerTimes({ supports, loads }: LoadStep): number[] {
   const tables = [...supports, ...loads].flatMap((entry) =>
     Object.entries(entry)
       .filter(([key]) => key !== 'on')
@@ -81,7 +81,7 @@ export class Restraints {
   private readonly schedules: Schedule[] = [];
 
   /** A value without its own table goes from the one in `start` to its target as `ramp` goes from 0 to 1. */
-  constructor(session: Session, step: Step, dofs: Dofs, start: Float64Array, ramp: Schedule) {
+  constructor(session: Session, step: LoadStep, dofs: Dofs, start: Float64Array, ramp: Schedule) {
     this.session = session;
     this.dofs = dofs;
     const thermal = step.type === 'heat';
