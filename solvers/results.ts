@@ -61,6 +61,11 @@ export interface Axis {
   logarithmic?: boolean;
 }
 
+export interface CurvePoint {
+  x: number;
+  y: number;
+}
+
 export interface Curve extends Item {
   x: Axis;
   y: Axis;
@@ -140,7 +145,9 @@ export interface Dataset<Values = NumberArray> {
   names?: { text: string; position: number[] }[];
   /** The named groups of boundary faces, for picking. */
   surfaces?: { name: string; faces: Values }[];
-  frames: { label: string; time?: number; fields: Field<Values>[] }[];
+  /** The key of the curve that the frames' points lie on. It is shown with the picture, and marks the frame on show. */
+  curve?: string;
+  frames: { label: string; time?: number; point?: CurvePoint; fields: Field<Values>[] }[];
 }
 
 export interface Result<Values = NumberArray> {

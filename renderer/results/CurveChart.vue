@@ -9,12 +9,12 @@ import {
   ScatterController,
   Tooltip,
 } from 'chart.js';
-import type { ChartDataset, ChartOptions, TooltipItem } from 'chart.js';
+import type { ChartDataset, ChartEvent, ChartOptions, TooltipItem } from 'chart.js';
 import zoom from 'chartjs-plugin-zoom';
-import { onUnmounted, useTemplateRef, watchPostEffect } from 'vue';
+import { computed, onMounted, onUnmounted, useTemplateRef, watch } from 'vue';
 import { formatNumber } from '../../solvers/model/format.ts';
 import type { UnitSystem } from '../../solvers/model/units.ts';
-import type { Curve } from '../../solvers/results.ts';
+import type { Curve, CurvePoint } from '../../solvers/results.ts';
 import { axisOf } from '../../solvers/view/captions.ts';
 import { categoryColour } from '../../solvers/view/colours.ts';
 
@@ -29,7 +29,15 @@ Chart.register(
   zoom,
 );
 
-const { curve, units } = defineProps<{ curve: Curve; units: UnitSystem }>();
+const MARKER_RADIUS = 6;
+
+const { curve, units, stops } = defineProps<{
+  curve: Curve;
+  units: UnitSystem;
+  /** The points that a click chooses from. The chosen one is marked. */
+  stops?: (CurvePoint | undefined)[];
+}>();
+const chosen = defineModel<number>();
 const canvas = useTemplateRef('canvas');
 let chart: Chart<'scatter'> | undefined;
 
@@ -70,12 +78,40 @@ function scaleOf(name: 'x' | 'y') {
 const describe = ({ dataset, parsed }: TooltipItem<'scatter'>) =>
   `${dataset.label}: ${formatNumber(parsed.x!)}, ${formatNumber(parsed.y!)}`;
 
-watchPostEffect(() => {
+const sizes = computed(() => ({ x: axisOf(curve, 'x', units).scale, y: axisOf(curve, 'y', units).scale }));
+
+function pixelOf({ scales }: Chart, { x, y }: CurvePoint): CurvePoint {
+  return { x: scales.x.getPixelForValue(x / sizes.value.x), y: scales.y.getPixelForValue(y / sizes.value.y) };
+}
+
+function chooseNearest({ x, y }: ChartEvent, _: unknown, drawn: Chart): void {
+  const pixels = stops?.map((stop) => stop && pixelOf(drawn, stop)) ?? [];
+  const gaps = pixels.map((pixel) => (pixel ? Math.hypot(pixel.x - x!, pixel.y - y!) : Infinity));
+  if (gaps.some(Number.isFinite)) chosen.value = gaps.indexOf(Math.min(...gaps));
+}
+
+/** Drawn over the chart, and not as one of its series, so that moving it keeps the zoom. */
+function drawMarker(drawn: Chart): void {
+  const stop = stops?.at(chosen.value ?? 0);
+  const pixel = stop && pixelOf(drawn, stop);
+  if (!pixel || !drawn.isPointInArea(pixel)) return;
+  const { ctx } = drawn;
+  ctx.save();
+  ctx.strokeStyle = getComputedStyle(drawn.canvas).getPropertyValue('--el-text-color-primary');
+  ctx.lineWidth = 2;
+  ctx.beginPath();
+  ctx.arc(pixel.x, pixel.y, MARKER_RADIUS, 0, 2 * Math.PI);
+  ctx.stroke();
+  ctx.restore();
+}
+
+function plot(): void {
   const data = { datasets: datasetsOf() };
   const options: ChartOptions<'scatter'> = {
     animation: false,
     maintainAspectRatio: false,
     interaction: { intersect: false, mode: 'nearest' },
+    onClick: chooseNearest,
     scales: { x: scaleOf('x'), y: scaleOf('y') },
     plugins: {
       legend: { display: data.datasets.length > 1, labels: { boxWidth: 10, boxHeight: 2 } },
@@ -91,8 +127,13 @@ watchPostEffect(() => {
       type: 'scatter',
       data,
       options,
+      plugins: [{ id: 'marker', afterDatasetsDraw: drawMarker }],
     });
-});
+}
+
+onMounted(plot);
+watch([() => curve, () => units], plot, { flush: 'post', deep: true });
+watch(chosen, () => chart?.draw());
 onUnmounted(() => chart?.destroy());
 </script>
 

@@ -27,7 +27,11 @@ const exportFiles = () =>
 watchEffect(() => {
   const { result, units = 'consistent' } = run.value ?? {};
   const surfaced = surface.value && (showSurface.value || result?.datasets.length === 0);
-  shown.value = result && { units, datasets: surfaced ? [surface.value!] : result.datasets };
+  shown.value = result && {
+    units,
+    datasets: surfaced ? [surface.value!] : result.datasets,
+    curves: result.curves,
+  };
 });
 onMounted(async () => (run.value = await call('readRun', { id: summary.id })));
 </script>

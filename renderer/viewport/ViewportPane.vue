@@ -14,6 +14,7 @@ import AxesTriad from './AxesTriad.vue';
 import ColourSettings from './ColourSettings.vue';
 import { useFieldChoice } from './field-choice.ts';
 import FieldLegend from './FieldLegend.vue';
+import FrameCurve from './FrameCurve.vue';
 import FramePlayer from './FramePlayer.vue';
 import GlyphLayer from './GlyphLayer.vue';
 import GridView from './GridView.vue';
@@ -266,6 +267,7 @@ onUnmounted(() => scene.value?.dispose());
         :label="frame.label"
       />
     </div>
+    <FrameCurve v-if="frame?.dataset.curve" v-model="frameIndex" :dataset="frame.dataset" />
   </section>
 </template>
 
