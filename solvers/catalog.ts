@@ -2,6 +2,7 @@
 import { bloch } from './analyses/bloch/schema.ts';
 import { continuumAnalyses } from './analyses/continuum/schema.ts';
 import { curvedBeam } from './analyses/curved-beam/schema.ts';
+import { fabricTearing } from './analyses/fabric-tearing/schema.ts';
 import { homogenize } from './analyses/homogenize/schema.ts';
 import { nonlinearHomogenize } from './analyses/nonlinear-homogenize/schema.ts';
 import { materialPoint } from './analyses/material-point/schema.ts';
@@ -48,6 +49,7 @@ export const analyses: Analysis[] = [
   magnetic,
   frame,
   curvedBeam,
+  fabricTearing,
   laminate,
   plate,
   thermalBuckling,
@@ -77,6 +79,7 @@ export async function loadVerificationCases(): Promise<VerificationCase[]> {
     import('./analyses/magnetic/verify.ts'),
     import('./analyses/frame/verify.ts'),
     import('./analyses/curved-beam/verify.ts'),
+    import('./analyses/fabric-tearing/verify.ts'),
     import('./analyses/laminate/verify.ts'),
     import('./analyses/plate/verify.ts'),
     import('./analyses/thermal-buckling/verify.ts'),

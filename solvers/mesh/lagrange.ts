@@ -35,3 +35,14 @@ export function lagrangeDerivatives(nodes: number[], x: number): number[][] {
   });
   return table;
 }
+
+/** As `lagrange`, in barycentric form: for many nodes and many places. */
+export function lagrangeBasis(nodes: number[]): (x: number) => number[] {
+  const weights = nodes.map((own) => nodes.reduce((w, other) => (other === own ? w : w / (own - other)), 1));
+  return (x) => {
+    if (nodes.includes(x)) return nodes.map((node) => Number(node === x));
+    const terms = nodes.map((node, i) => weights[i] / (x - node));
+    const total = terms.reduce((sum, term) => sum + term);
+    return terms.map((term) => term / total);
+  };
+}

@@ -6,6 +6,7 @@ import { benchmarkCard } from './card.ts';
 import { benchmarkCurvedBeam } from './curved-beam.ts';
 import { benchmarkDeck } from './deck.ts';
 import { benchmarkDirect } from './direct.ts';
+import { benchmarkFabricTearing } from './fabric-tearing.ts';
 import { benchmarkGenerators } from './generators.ts';
 import { benchmarkMixtureWaves } from './mixture-waves.ts';
 import { benchmarkMultiscalePlate } from './multiscale-plate.ts';
@@ -28,6 +29,7 @@ const benchmarks = {
   deck: benchmarkDeck,
   curvedBeam: benchmarkCurvedBeam,
   direct: benchmarkDirect,
+  fabricTearing: benchmarkFabricTearing,
   generators: benchmarkGenerators,
   tetrahedra: benchmarkTetrahedra,
   stochastic: benchmarkStochastic,
