@@ -133,8 +133,8 @@ function monomialAt(powers: number[], point: number[], axis = -1): number {
 
 const coefficients = new Map<CellType, Matrix>();
 
-/** The shape functions at a reference point, or their derivatives along one axis. */
-export function shapeFunctions(type: CellType, point: number[], axis = -1): number[] {
+/** Each node's shape function, as factors of the monomials. */
+export function shapeCoefficients(type: CellType): Matrix {
   if (!coefficients.has(type)) {
     const table = inverse(type.monomials.map((powers) => type.nodes.map((node) => monomialAt(powers, node))));
     // On these nodes every coefficient is a whole number.
@@ -143,6 +143,11 @@ export function shapeFunctions(type: CellType, point: number[], axis = -1): numb
       table.map((row) => row.map(Math.round)),
     );
   }
+  return coefficients.get(type)!;
+}
+
+/** The shape functions at a reference point, or their derivatives along one axis. */
+export function shapeFunctions(type: CellType, point: number[], axis = -1): number[] {
   const monomials = type.monomials.map((powers) => monomialAt(powers, point, axis));
-  return coefficients.get(type)!.map((row) => row.reduce((sum, value, m) => sum + value * monomials[m], 0));
+  return shapeCoefficients(type).map((row) => row.reduce((sum, value, m) => sum + value * monomials[m], 0));
 }
