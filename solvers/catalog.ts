@@ -25,6 +25,7 @@ import { plate } from './analyses/plate/schema.ts';
 import { thermalBuckling } from './analyses/thermal-buckling/schema.ts';
 import { sectionHeating } from './analyses/section-heating/schema.ts';
 import { fireBeam } from './analyses/fire-beam/schema.ts';
+import { prestressedBeam } from './analyses/prestressed-beam/schema.ts';
 import type { Analysis } from './analysis.ts';
 import type { VerificationCase } from './verification.ts';
 
@@ -55,6 +56,7 @@ export const analyses: Analysis[] = [
   thermalBuckling,
   sectionHeating,
   fireBeam,
+  prestressedBeam,
 ];
 
 export async function loadVerificationCases(): Promise<VerificationCase[]> {
@@ -85,6 +87,7 @@ export async function loadVerificationCases(): Promise<VerificationCase[]> {
     import('./analyses/thermal-buckling/verify.ts'),
     import('./analyses/section-heating/verify.ts'),
     import('./analyses/fire-beam/verify.ts'),
+    import('./analyses/prestressed-beam/verify.ts'),
   ]);
   return modules.flatMap((module) => module.cases);
 }

@@ -29,7 +29,7 @@ function samples(from: number, to: number, step: number): { at: number; weight: 
 }
 
 /** The intervals of y in which a part lies at a level. */
-function chordsAt(edges: Float64Array, z: number): number[][] {
+export function chordsAt(edges: Float64Array, z: number): number[][] {
   const crossings: number[] = [];
   for (let i = 0; i < edges.length; i += 4) {
     const [y0, z0, y1, z1] = edges.subarray(i, i + 4);

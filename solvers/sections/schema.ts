@@ -73,7 +73,7 @@ function shapeSchema(reading: Reading) {
   ]);
 }
 
-function barsSchema<Extra extends z.ZodRawShape>(reading: Reading, extra: Extra) {
+export function barsSchema<Extra extends z.ZodRawShape>(reading: Reading, extra: Extra) {
   const length = quantity(reading, 'length', { above: 0 });
   const point = list(quantity(reading, 'length'), 2);
   const count = field('Count', 'They are evenly spaced.', z.int().min(2).max(MOST_BARS));

@@ -18,7 +18,9 @@ const WARNINGS = {
   'Whisker-reinforced aluminium': [/overstates the flow stress/],
 };
 /** What makes a long example short enough for every commit. With WEFT_REPORTS, all run as they are. */
-const SMALLER = {};
+const SMALLER = {
+  'pretensioned-beam': ['analysis.spacing=34'],
+};
 const WITHOUT_PICTURES = 'sections: [summary, input, method, tables, details, charts, convergence]';
 
 test.each(listExamples())('the example "$title" runs clean, and has a report', async ({ title, path }) => {

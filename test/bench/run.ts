@@ -15,6 +15,7 @@ import { benchmarkPlasticVoxels } from './plastic-voxels.ts';
 import { benchmarkMultiscaleShell } from './multiscale-shell.ts';
 import { benchmarkStochastic } from './stochastic.ts';
 import { benchmarkVirtual } from './virtual.ts';
+import { benchmarkPrestressedBeam } from './prestressed-beam.ts';
 import { benchmarkSections } from './sections.ts';
 import { benchmarkMagnetic } from './magnetic.ts';
 import { benchmarkFrame } from './frame.ts';
@@ -40,6 +41,7 @@ const benchmarks = {
   multiscalePlate: benchmarkMultiscalePlate,
   multiscaleShell: benchmarkMultiscaleShell,
   sections: benchmarkSections,
+  prestressedBeam: benchmarkPrestressedBeam,
   magnetic: benchmarkMagnetic,
   frame: benchmarkFrame,
 };
