@@ -3,6 +3,9 @@ import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 const MOCKED = 'test/main/electron.test.ts';
+const SLURM = 'test/slurm/*.test.ts';
+/** Set by scripts/with-slurm.sh. */
+const withCluster = Boolean(process.env.WEFT_SLURM_INSIDE);
 
 export default defineConfig({
   test: {
@@ -20,8 +23,8 @@ export default defineConfig({
         // Vite's loader reads every import through a getter, which slows the solvers' loops. Only mocks need it.
         test: {
           name: 'node',
-          include: ['test/**/*.test.ts'],
-          exclude: [MOCKED],
+          include: [withCluster ? SLURM : 'test/**/*.test.ts'],
+          exclude: withCluster ? [] : [MOCKED, SLURM],
           experimental: { viteModuleRunner: false },
         },
       },

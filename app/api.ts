@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import type { Progress } from '../solvers/analysis.ts';
 import type { UnitSystem } from '../solvers/model/units.ts';
+import { FACES } from '../solvers/links/point-state.ts';
 import { CELL_TYPES } from '../solvers/mesh/cell-types.ts';
 import type { MeshFacts } from '../solvers/preview/facts.ts';
 import type { Recipe } from '../solvers/preview/drawn.ts';
@@ -10,9 +11,11 @@ import type { Problem } from '../solvers/model/problem.ts';
 import type { Command } from './commands.ts';
 import type { LibraryMaterial } from './materials/library.ts';
 import { THEMES, type Preferences } from './preferences.ts';
+import { clusterSettings, type ClusterSettings } from './slurm/settings.ts';
+import type { SubmissionState } from './slurm/status.ts';
 import { ITEM_KINDS, type ItemSummary, type StoredArray, type StoredRun } from './store/records.ts';
 
-export type { LibraryMaterial, Problem };
+export type { ClusterSettings, LibraryMaterial, Problem, SubmissionState };
 export type { ReportSettings } from './reports/settings.ts';
 export type * from './store/records.ts';
 
@@ -76,7 +79,23 @@ export const requests = {
   exportRun: z.strictObject({ id, path }),
   exportMaterials: z.strictObject({ path }),
   startRun: z.strictObject({ model: id }),
+  recoverCell: z.strictObject({
+    run: id,
+    place: z.strictObject({
+      at: z.array(z.number()).min(2).max(3).optional(),
+      ply: id.optional(),
+      face: z.enum(FACES).optional(),
+    }),
+    shown: z.strictObject({ dataset: count, frame: count }).optional(),
+  }),
+  suggestNames: z.strictObject({ id }),
   cancelJob: z.strictObject({ id }),
+  readCluster: nothing,
+  submitToCluster: z.strictObject({ model: id, settings: clusterSettings }),
+  cancelSubmission: z.strictObject({ folder: path }),
+  resubmit: z.strictObject({ folder: path, settings: clusterSettings }),
+  collectSubmission: z.strictObject({ folder: path }),
+  removeSubmission: z.strictObject({ folder: path }),
   readRun: z.strictObject({ id }),
   deleteRun: z.strictObject({ id }),
   readArray: z.strictObject({ array: z.string().max(100) }),
@@ -166,7 +185,19 @@ export interface Responses {
   exportMaterials: string[];
   /** Empty if the run was queued. */
   startRun: Problem[];
+  /** The model that was made of the cell, whose run is queued. */
+  recoverCell: number;
+  /** For the fields of a study. */
+  suggestNames: Record<'inputs' | 'outputs' | 'curves', string[]>;
   cancelJob: void;
+  /** The settings last used, and this project's submissions. */
+  readCluster: { settings?: ClusterSettings; submissions: SubmissionState[]; fault?: string };
+  /** Empty if Slurm has taken it. */
+  submitToCluster: Problem[];
+  cancelSubmission: void;
+  resubmit: void;
+  collectSubmission: { model: number; run: number };
+  removeSubmission: void;
   readRun: StoredRun;
   deleteRun: void;
   readArray: Uint8Array;

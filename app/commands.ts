@@ -18,6 +18,7 @@ export const MENUS = {
     examples: { label: 'Examples…' },
     library: { label: 'Material library…' },
     run: { label: 'Run', key: 'Enter' },
+    cluster: { label: 'Slurm cluster…' },
   },
   View: {
     toggleText: { label: 'Show or hide the YAML', key: 'E' },

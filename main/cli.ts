@@ -1,6 +1,7 @@
 // The entry point of the weft command.
 import { reportFailure } from '../app/cli/exit.ts';
-import { createProgram, integerBetween } from '../app/cli/program.ts';
+import { integerBetween } from '../app/cli/options.ts';
+import { createProgram } from '../app/cli/program.ts';
 
 // Started by the launcher under an older Node: go when it goes, however it goes.
 if (process.channel) {

@@ -9,6 +9,7 @@ import ProjectTree from './components/ProjectTree.vue';
 import SidePane from './components/SidePane.vue';
 import StartPage from './components/StartPage.vue';
 import TopBar from './components/TopBar.vue';
+import ClusterDialog from './dialogs/ClusterDialog.vue';
 import LibraryDialog from './dialogs/LibraryDialog.vue';
 import NewModelDialog from './dialogs/NewModelDialog.vue';
 import PathDialog from './dialogs/PathDialog.vue';
@@ -16,6 +17,7 @@ import UnitDialog from './dialogs/UnitDialog.vue';
 import RunPage from './results/RunPage.vue';
 import { pendingPath } from './stores/paths.ts';
 import { useWorkbench } from './stores/workbench.ts';
+import { shown } from './viewport/shown.ts';
 
 const workbench = useWorkbench();
 const dragging = ref(false);
@@ -45,16 +47,18 @@ function onDrop(event: DragEvent) {
           v-if="workbench.run"
           :key="`run ${workbench.run.id}`"
           class="page"
+          :class="{ wide: shown?.datasets.length === 0 }"
           :summary="workbench.run"
         />
         <ItemPage v-else :key="workbench.item.id" class="page" :item="workbench.item" />
-        <SidePane />
+        <SidePane class="beside" />
       </main>
       <StartPage v-else />
       <JobBar />
       <div v-if="dragging" class="drop" @dragleave="dragging = false">Drop to import</div>
     </div>
     <NewModelDialog v-if="workbench.dialog === 'newModel'" @close="closeDialog" />
+    <ClusterDialog v-if="workbench.dialog === 'cluster'" @close="closeDialog" />
     <LibraryDialog v-if="workbench.dialog === 'library'" @close="closeDialog" />
     <ElDialog
       v-if="workbench.dialog === 'examples'"
@@ -88,7 +92,29 @@ function onDrop(event: DragEvent) {
   grid-template: minmax(0, 1fr) / 220px 470px minmax(0, 1fr);
 }
 
+.beside {
+  grid-area: 1 / 3;
+}
+
+/* A run without fields, such as a study, covers the empty picture with its tables and charts. */
+.page.wide {
+  z-index: 3;
+  grid-area: 1 / 2 / 2 / 4;
+  background: var(--el-bg-color);
+}
+
+.wide :deep(.curve) {
+  display: inline-block;
+  width: min(50%, 560px);
+  vertical-align: top;
+}
+
+.wide :deep(.block.row) {
+  max-width: 560px;
+}
+
 .page {
+  grid-area: 1 / 2;
   overflow: auto;
   padding: 12px 16px 24px;
   border-inline: 1px solid var(--line);

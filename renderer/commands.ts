@@ -2,6 +2,7 @@
 import { ElMessage, ElMessageBox, ElNotification } from 'element-plus';
 import type { Imported, ItemSummary, PathRequest, Request } from '../app/api.ts';
 import { COMMANDS, type Command } from '../app/commands.ts';
+import { formatList } from '../solvers/model/format.ts';
 import { bridge, call } from './bridge.ts';
 import { useEditor } from './stores/editor.ts';
 import { choosePath } from './stores/paths.ts';
@@ -18,7 +19,7 @@ export const IMPORTS = {
   materials: { title: 'Table of materials', purpose: 'open', extensions: ['csv', 'tsv', 'txt'] },
 } satisfies Record<string, PathRequest>;
 
-function confirmed(question: string, action: string): Promise<boolean> {
+export function confirmed(question: string, action: string): Promise<boolean> {
   const answer = ElMessageBox.confirm(question, { confirmButtonText: action, type: 'warning' });
   return answer.then(
     () => true,
@@ -89,7 +90,10 @@ export async function duplicateItem({ id }: ItemSummary): Promise<void> {
 }
 
 export async function deleteItem({ id, name, runs }: ItemSummary): Promise<void> {
-  const question = `Delete "${name}"${runs.length > 0 ? ' and its runs' : ''}? This can be undone until the project is closed.`;
+  const users = useWorkbench().items.filter(({ sources }) => sources.includes(id));
+  const warning =
+    users.length > 0 ? ` ${formatList(users.map((user) => `"${user.name}"`))} cannot run without it.` : '';
+  const question = `Delete "${name}"${runs.length > 0 ? ' and its runs' : ''}?${warning} This can be undone until the project is closed.`;
   if (await confirmed(question, 'Delete')) await useEditor().inTurn(() => call('deleteItem', { id }));
 }
 
@@ -158,6 +162,7 @@ export const ACTIONS: Record<Command, () => unknown> = {
   examples: () => (useWorkbench().dialog = 'examples'),
   library: () => (useWorkbench().dialog = 'library'),
   run: startRun,
+  cluster: async () => (await hasProject()) && (useWorkbench().dialog = 'cluster'),
   toggleText: () => (useWorkbench().showText = !useWorkbench().showText),
   nextTheme: () => call('setTheme', { theme: NEXT_THEME[useWorkbench().state!.theme] }),
 };

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { ROOT } from '../app/installation.ts';
 import { performJob } from '../app/jobs/perform.ts';
 import { previewJob } from '../app/jobs/preview-job.ts';
-import { runModel } from '../app/jobs/run-model.ts';
+import { runAll } from '../app/jobs/run-all.ts';
 import { loadModelFile } from '../app/model/load.ts';
 import { paintField, pngOf } from '../app/reports/picture.ts';
 
@@ -15,8 +15,7 @@ mkdirSync(join(folder, 'pictures'), { recursive: true });
 for (const name of readdirSync(folder).filter((file) => file.endsWith('.yaml'))) {
   const path = join(folder, 'pictures', name.replace(/yaml$/, 'png'));
   if (existsSync(path)) continue;
-  const input = loadModelFile(join(folder, name));
-  const outcome = await runModel(input, { fields: true });
+  const { input, outcome } = await runAll(loadModelFile(join(folder, name)), { fields: true });
   if (outcome.status !== 'done') throw new Error(`${name} did not run.`);
   const dataset =
     outcome.result.datasets.at(-1) ?? (await performJob(previewJob(input.document, input.files))).datasets[0];

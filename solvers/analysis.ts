@@ -1,12 +1,13 @@
 // An analysis is a schema and a function.
 import type * as z from 'zod';
 import type { ImageGeometry } from './model/image-geometry.ts';
+import type { Place, PointState } from './links/point-state.ts';
 import type { Mesh } from './mesh/mesh.ts';
 import type { MeshGeometry } from './model/mesh-geometry.ts';
 import type { Reading } from './model/schema.ts';
 import type { UnitSystem } from './model/units.ts';
 import type { GeometrySize } from './preview/facts.ts';
-import type { Curve, NumberArray, Result } from './results.ts';
+import type { Curve, Dataset, NumberArray, Result } from './results.ts';
 import type { Triple, VoxelGrid } from './voxel/grid.ts';
 
 export interface Progress {
@@ -67,6 +68,8 @@ export interface Analysis<Shape extends z.ZodRawShape = z.ZodRawShape> {
   validate(model: ModelOf<Shape>): void;
   /** Set if the input is no scan or mesh with regions. The solver's `draw` then makes its picture. */
   ownPicture?: boolean;
+  /** What tells a place in it, if its solver has `stateAt`. */
+  placeBy?: ('at' | 'ply')[];
   /** For reports. */
   method(model: ModelOf<Shape>): Method;
   loadSolver(): Promise<Solver<ModelOf<Shape>>>;
@@ -76,6 +79,8 @@ export interface Solver<Model> {
   solve(model: Model, context: SolveContext): Result;
   /** The input as one dataset, with any figures that follow from the geometry alone. */
   draw?(model: Model, context: SolveContext): Result;
+  /** What a material goes through at a place, in the last frame of a dataset that `solve` gave. */
+  stateAt?(model: Model, dataset: Dataset, place: Place): PointState;
   /** The bytes that a run will need, roughly. */
   estimateMemory?(model: Model, geometry: GeometrySize): number | undefined;
 }

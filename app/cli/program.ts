@@ -1,19 +1,10 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, Option } from 'commander';
 import { VERSION } from '../version.ts';
 import { BAD_INPUT, reportFailure } from './exit.ts';
+import { coordinates, integerBetween, repeated, withOutputs, withRunOptions } from './options.ts';
 import type { ReportFlags } from './report.ts';
 import type { RunFlags } from './run.ts';
-
-export function integerBetween(low: number, high: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= low && Number(text) <= high) return Number(text);
-    throw new InvalidArgumentError(`It must be a whole number from ${low} to ${high}.`);
-  };
-}
-
-function repeated<T>(read: (text: string) => T): (text: string, earlier?: T[]) => T[] {
-  return (text, earlier = []) => [...earlier, read(text)];
-}
+import { addSlurmCommands } from './slurm-program.ts';
 
 /** The commands that need no window. Each loads its code when it is called, to keep start-up short. */
 export function createProgram(): Command {
@@ -22,22 +13,28 @@ export function createProgram(): Command {
     .version(VERSION)
     .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : BAD_INPUT));
 
-  program
-    .command('run')
-    .description('run a model file or an .inp deck')
+  withRunOptions(withOutputs(program.command('run')))
+    .description('run a model file, with its linked models and its study, or an .inp deck')
     .argument('<file>')
-    .option('--json', 'print the result as one JSON document')
-    .option('--out <folder>', 'write result.json, tables, curves, fields and material cards there')
-    .option('--project <file>', 'keep the model and the run in this project')
-    .option('--set <path=value>', 'change one input; may be repeated', repeated(String))
-    .option('--threads <count>', 'threads to use (default: all cores)', integerBetween(1, 256))
     .action(async (file: string, flags: RunFlags) => {
       const { runCommand } = await import('./run.ts');
       await runCommand(file, flags).catch((error: unknown) => reportFailure(error, file));
     });
 
-  program
-    .command('report')
+  withRunOptions(withOutputs(program.command('recover')))
+    .description('run a structure, and give the stresses in the cell of its material at one place')
+    .argument('<file>')
+    .option('--at <x,y,z>', 'the place, of which the nearest node is taken', coordinates)
+    .option('--ply <number>', 'counted from 1 at the bottom', integerBetween(1, 1e6))
+    .addOption(
+      new Option('--face <face>', 'of the ply (default: middle)').choices(['bottom', 'middle', 'top']),
+    )
+    .action(async (file: string, flags: RunFlags) => {
+      const { recoverCommand } = await import('./run.ts');
+      await recoverCommand(file, flags).catch((error: unknown) => reportFailure(error, file));
+    });
+
+  withRunOptions(program.command('report'))
     .description('write a report on a project, or on a model that is run first')
     .argument('<file>')
     .requiredOption('--to <file>', 'a .pdf, .docx, .html or .xlsx file; may be repeated', repeated(String))
@@ -54,8 +51,6 @@ export function createProgram(): Command {
     .option('--revision <text>')
     .option('--logo <file>', 'a PNG or JPEG picture')
     .option('--paper <size>', 'A4 (default) or Letter')
-    .option('--set <path=value>', "change one of a model's inputs; may be repeated", repeated(String))
-    .option('--threads <count>', 'threads to use (default: all cores)', integerBetween(1, 256))
     .action(async (file: string, flags: ReportFlags) => {
       const { reportCommand } = await import('./report.ts');
       await reportCommand(file, flags).catch((error: unknown) => reportFailure(error, file));
@@ -92,5 +87,6 @@ export function createProgram(): Command {
         .then(({ meshConvertCommand }) => meshConvertCommand(from, to))
         .catch((error: unknown) => reportFailure(error, from));
     });
+  addSlurmCommands(program);
   return program;
 }

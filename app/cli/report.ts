@@ -1,18 +1,21 @@
 import { accessSync, constants } from 'node:fs';
-import { basename, dirname, extname, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { InputError } from '../../solvers/errors.ts';
 import { suggest } from '../../solvers/model/schema.ts';
 import { causeOf, writeOutput } from '../files.ts';
+import type { LinkedRun } from '../jobs/run-all.ts';
 import { loadModelFile } from '../model/load.ts';
 import { readPicture } from '../reports/embedded.ts';
 import { reportOnRuns } from '../reports/from-project.ts';
 import { formatOf, renderReport } from '../reports/render.ts';
 import { PAPERS } from '../reports/choices.ts';
 import { readReportSettings, type ReportSettings } from '../reports/settings.ts';
-import { picturedFrames, type ReportSource } from '../reports/source.ts';
-import { Project, hashInput } from '../store/project.ts';
+import { picturedFrames, type ReportSource, type ReportedRun } from '../reports/source.ts';
+import { hashInput } from '../store/input-hash.ts';
+import { Project } from '../store/project.ts';
 import { VERSION } from '../version.ts';
 import { FAILED } from './exit.ts';
+import { nameOf } from './output.ts';
 import { solveInTerminal } from './solve.ts';
 
 export interface ReportFlags {
@@ -66,29 +69,36 @@ async function fromProject(path: string, flags: ReportFlags): Promise<ReportSour
   return await reportOnRuns(project, settings, stored?.id);
 }
 
-async function fromModel(path: string, flags: ReportFlags): Promise<ReportSource> {
-  if (flags.run ?? flags.report)
-    throw new InputError('--run and --report apply to a project, not to a model.');
-  const input = loadModelFile(path, flags.set);
-  const { outcome, started } = await solveInTerminal(input, { threads: flags.threads, fields: true });
-  if (outcome.status !== 'done') throw new Error(outcome.message);
-  const { result } = outcome;
-  if (!result.converged) process.exitCode = FAILED;
-  const run = {
-    name: input.model.title ?? basename(path, extname(path)),
-    status: result.converged ? ('done' as const) : ('unconverged' as const),
+function reported({ name, input, outcome: { result }, started, seconds }: LinkedRun): ReportedRun {
+  return {
+    name,
+    status: result?.converged ? 'done' : 'unconverged',
     stale: false,
     message: '',
     version: VERSION,
     started: started.toISOString(),
-    seconds: (Date.now() - started.getTime()) / 1000,
+    seconds,
     units: input.model.units,
     input: input.document.text,
     inputHash: hashInput(input),
     files: input.files,
-    result: picturedFrames(result),
+    result: result && picturedFrames(result),
   };
-  return { settings: readReportSettings('{}'), runs: [run], pictures: new Map() };
+}
+
+async function fromModel(path: string, flags: ReportFlags): Promise<ReportSource> {
+  if (flags.run ?? flags.report)
+    throw new InputError('--run and --report apply to a project, not to a model.');
+  const given = loadModelFile(path, flags.set);
+  const runs: ReportedRun[] = [];
+  const keep = (run: LinkedRun) => runs.push(reported({ ...run, name: run.input.model.title ?? run.name }));
+  const last = await solveInTerminal(given, { threads: flags.threads, fields: true }, { keep });
+  if (last.outcome.status !== 'done') throw new Error(last.outcome.message);
+  if (!last.outcome.result.converged) process.exitCode = FAILED;
+  const title = nameOf(given, path);
+  runs.push(reported({ ...last, name: title, seconds: (Date.now() - last.started.getTime()) / 1000 }));
+  if (runs.length > 1) runs.forEach((run, i) => (run.id = i + 1));
+  return { settings: { ...readReportSettings('{}'), title }, runs, pictures: new Map() };
 }
 
 export async function reportCommand(file: string, flags: ReportFlags): Promise<void> {

@@ -1,48 +1,80 @@
-import { basename, extname } from 'node:path';
-import { resultJson, writeResultFiles } from '../exports/results.ts';
+import { join } from 'node:path';
+import { InputError } from '../../solvers/errors.ts';
+import type { Place } from '../../solvers/links/point-state.ts';
+import type { Result } from '../../solvers/results.ts';
 import { makeFolder } from '../files.ts';
-import { loadModelFile } from '../model/load.ts';
-import { FAILED } from './exit.ts';
+import { addChain, loadItem, projectStore } from '../links/in-project.ts';
+import { loadedDataset, planRecovery } from '../links/recover.ts';
+import { loadModelFile, type LoadedModel } from '../model/load.ts';
+import type { Project } from '../store/project.ts';
+import { fileJournal } from '../studies/journal.ts';
+import { nameOf, openProject, printOutcome, writeOutcome, type OutputFlags } from './output.ts';
 import { solveInTerminal } from './solve.ts';
-import { printable, summarise } from './summary.ts';
 
-export interface RunFlags {
-  json?: boolean;
-  out?: string;
-  project?: string;
+export interface RunFlags extends OutputFlags {
   set?: string[];
   threads?: number;
 }
 
-export async function runCommand(file: string, flags: RunFlags): Promise<void> {
-  const input = loadModelFile(file, flags.set);
-  const name = input.model.title ?? basename(file, extname(file));
-  // Both places are tried before the solve, so that a long run is not lost to a wrong path.
-  if (flags.out) makeFolder(flags.out);
-  using project = flags.project
-    ? new (await import('../store/project.ts')).Project(flags.project, true)
-    : undefined;
+interface Task {
+  name: string;
+  input: LoadedModel;
+  fields: boolean;
+  describe?(result: Result): void;
+  /** Leaves the result unprinted. */
+  quiet?: boolean;
+}
 
-  const { outcome, started, log } = await solveInTerminal(input, {
-    threads: flags.threads,
-    fields: Boolean(flags.out ?? flags.project),
-    checkpoints: Boolean(flags.project),
-  });
-  if (outcome.status === 'done') {
-    const { result } = outcome;
-    process.stdout.write(
-      flags.json ? resultJson(input.model, result) : `${summarise(name, result, input.model.units)}\n`,
-    );
-    if (!result.converged) process.exitCode = FAILED;
-  }
-  await project?.addRun(
-    await project.addItem({ kind: 'model', name, text: input.document.text, files: input.files }, true),
-    input,
-    started,
-    outcome,
-    log,
+async function solveAndKeep(
+  { name, input: given, fields, describe, quiet }: Task,
+  flags: RunFlags,
+  project?: Project,
+) {
+  const add = () => addChain(project!, given, name, true);
+  // Linked runs and finished cases are stored as they come, and need their model before the end.
+  const id = project && (given.model.links.length > 0 || given.model.study) ? await add() : undefined;
+  const journal = flags.out ? fileJournal(join(flags.out, 'cases.jsonl')) : undefined;
+  const { input, outcome, started, log } = await solveInTerminal(
+    id ? { ...(await loadItem(project!, id)), warnings: given.warnings } : given,
+    { threads: flags.threads, fields, checkpoints: Boolean(project) },
+    id ? projectStore(project!, id) : { journal },
   );
-  if (outcome.status !== 'done') throw new Error(outcome.message);
-  const warnings = flags.out ? writeResultFiles(flags.out, input.model, outcome.result) : [];
-  for (const warning of warnings) console.error(`Warning: ${printable(warning)}`);
+  if (outcome.status === 'done') describe?.(outcome.result);
+  if (!quiet) printOutcome(name, input, outcome, flags);
+  await project?.addRun(id ?? (await add()), input, started, outcome, log);
+  return { input, outcome };
+}
+
+/** Both places are tried before the solve, so that a long run is not lost to a wrong path. */
+function openOutputs({ out, project }: RunFlags) {
+  if (out) makeFolder(out);
+  return openProject(project);
+}
+
+export async function runCommand(file: string, flags: RunFlags): Promise<void> {
+  const given = loadModelFile(file, flags.set);
+  using project = await openOutputs(flags);
+  const task = { name: nameOf(given, file), input: given, fields: Boolean(flags.out ?? flags.project) };
+  const { input, outcome } = await solveAndKeep(task, flags, project);
+  writeOutcome(input, outcome, flags);
+}
+
+export async function recoverCommand(file: string, flags: RunFlags & Place): Promise<void> {
+  const given = loadModelFile(file, flags.set);
+  if (given.model.study)
+    throw new InputError('A study has no one state to look into. Use a model without it.');
+  if (given.model.linkedMaterials.length === 0)
+    throw new InputError('No material of this model is linked to a cell.');
+  using project = await openOutputs(flags);
+  const structure = await solveAndKeep(
+    { name: nameOf(given, file), input: given, fields: true, quiet: true },
+    flags,
+    project,
+  );
+  if (structure.outcome.status !== 'done') throw new Error(structure.outcome.message);
+  const { result } = structure.outcome;
+  if (!result.converged) throw new Error(`The structure did not converge. ${result.warnings.join(' ')}`);
+  const recovery = await planRecovery(structure.input, loadedDataset(result), flags, result.warnings);
+  const { input, outcome } = await solveAndKeep({ ...recovery, fields: true }, flags, project);
+  writeOutcome(input, outcome, flags);
 }

@@ -1,6 +1,7 @@
 import type { Progress } from '../../solvers/analysis.ts';
 import { RunMonitor } from '../jobs/monitor.ts';
-import { runModel, type RunOptions } from '../jobs/run-model.ts';
+import { runAll, type RunStore } from '../jobs/run-all.ts';
+import type { RunOptions } from '../jobs/run-model.ts';
 import { ModelError } from '../model/document.ts';
 import type { LoadedModel } from '../model/load.ts';
 import { printable } from './summary.ts';
@@ -9,7 +10,7 @@ const LOG_INTERVAL = 2000;
 const SIGNALS = ['SIGINT', 'SIGTERM'];
 
 /** Solves with progress on standard error: one line rewritten on a terminal, a line now and then in a log. */
-export async function solveInTerminal(input: LoadedModel, options: RunOptions) {
+export async function solveInTerminal(given: LoadedModel, options: RunOptions, store?: RunStore) {
   const { stderr } = process;
   const monitor = new RunMonitor();
   let printedAt = -Infinity;
@@ -26,9 +27,9 @@ export async function solveInTerminal(input: LoadedModel, options: RunOptions) {
   const abort = () => cancel.abort();
   for (const signal of SIGNALS) process.on(signal, abort);
   const started = new Date();
-  const outcome = await runModel(input, { ...options, signal: cancel.signal, onProgress });
+  const { input, outcome } = await runAll(given, { ...options, signal: cancel.signal, onProgress }, store);
   for (const signal of SIGNALS) process.off(signal, abort);
   if (stderr.isTTY) stderr.write('\r\x1b[K');
   if (outcome.status === 'refused') throw new ModelError([outcome.problem]);
-  return { outcome, started, log: monitor.lines.join('\n') };
+  return { input, outcome, started, log: monitor.lines.join('\n') };
 }

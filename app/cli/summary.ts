@@ -38,6 +38,7 @@ export function summarise(title: string, result: Result, units: UnitSystem): str
       .filter(({ detail }) => !detail)
       .flatMap((table) => tableLines(table, section.title));
     const checks = section.checks.map(({ label, passed }) => `${passed ? 'Checked' : 'FAILED'}: ${label}.`);
+    if (tables.length + checks.length === 0) continue;
     lines.push('', section.title, ...[...tables, ...checks].map((line) => `  ${line}`));
   }
   if (result.warnings.length > 0) lines.push('', ...result.warnings.map((warning) => `Warning: ${warning}`));

@@ -77,7 +77,8 @@ export function writeResultFiles(folder: string, origin: Origin, result: Result)
   write('result.json', resultJson(origin, result));
   write('tables/quantities.csv', quantitiesCsv(result.quantities, units));
   for (const table of result.tables) write(`tables/${table.key}.csv`, tableCsv(table, units));
-  for (const curve of result.curves) write(`${curve.key}.csv`, curveCsv(curve, units));
+  for (const curve of result.curves)
+    write(`${curve.key.replace(/[^\p{L}\p{N}._-]+/gu, '_')}.csv`, curveCsv(curve, units));
   for (const [name, content] of fieldFiles(result.datasets)) write(name, content);
   if (!result.material) return [];
   if (!result.converged) return ['The run did not converge, so no material cards were written.'];

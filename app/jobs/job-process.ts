@@ -21,4 +21,4 @@ worker.on('error', (error: NodeJS.ErrnoException) => {
   const status = error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'out-of-memory' : 'crashed';
   send({ type: 'outcome', outcome: { status, message: error.message } });
 });
-process.once('message', (job: Job) => worker.postMessage(job));
+process.on('message', (job: Job) => worker.postMessage(job));

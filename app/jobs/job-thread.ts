@@ -1,12 +1,11 @@
 import { parentPort } from 'node:worker_threads';
 import type { Progress } from '../../solvers/analysis.ts';
-import { InputError, OutOfMemoryError, messageOf } from '../../solvers/errors.ts';
 import { indicesWhere, type Cells } from '../../solvers/mesh/mesh.ts';
 import { solidSkin } from '../../solvers/mesh/surface-triangles.ts';
 import type { NumberArray, Result } from '../../solvers/results.ts';
 import { detachArrays } from '../arrays.ts';
-import type { ChildMessage, Job, Outcome } from './messages.ts';
-import { performJob } from './perform.ts';
+import type { ChildMessage, Job } from './messages.ts';
+import { failure, performJob } from './perform.ts';
 
 /** Iterations can be far more frequent than anyone could follow. */
 const POINT_INTERVAL = 15;
@@ -19,15 +18,6 @@ function report(progress: Progress): void {
   if (progress.point && performance.now() - lastReport < POINT_INTERVAL) return;
   if (progress.point) lastReport = performance.now();
   post({ type: 'progress', progress });
-}
-
-function failure(error: unknown): Outcome<never> {
-  if (error instanceof InputError)
-    return { status: 'refused', problem: { message: error.message, path: error.path } };
-  const exhausted =
-    error instanceof OutOfMemoryError || /allocation failed|could not allocate/i.test(messageOf(error));
-  if (process.env.WEFT_DEBUG) console.error(error);
-  return { status: exhausted ? 'out-of-memory' : 'failed', message: messageOf(error) };
 }
 
 /** The arrays that the parent holds, by their number. */
@@ -60,14 +50,19 @@ function addSkins({ datasets }: Result): void {
   }
 }
 
-port.once('message', async (job: Job) => {
+const memory = () => ({ peak: 1024 * process.resourceUsage().maxRSS, held: process.memoryUsage.rss() });
+
+port.on('message', async (job: Job) => {
   try {
     const checkpoint = (reached: Result) => post({ type: 'checkpoint', result: sendArrays(reached, false) });
-    const found = await performJob(job, { progress: report, checkpoint });
+    const found =
+      job.kind === 'case'
+        ? await (await import('../studies/perform-case.ts')).performCase(job)
+        : await performJob(job, { progress: report, checkpoint });
     if (job.kind === 'solve' && job.checkpoints) addSkins(found);
     const result = sendArrays(found, true);
-    post({ type: 'outcome', outcome: { status: 'done', result } });
+    post({ type: 'outcome', outcome: { status: 'done', result }, memory: memory() });
   } catch (error) {
-    post({ type: 'outcome', outcome: failure(error) });
+    post({ type: 'outcome', outcome: failure(error), memory: memory() });
   }
 });

@@ -25,7 +25,19 @@ export interface SolveJob {
   checkpoints: boolean;
 }
 
-export type Job = PreviewJob | SolveJob;
+/** One case of a study. Its result holds only what is wanted. */
+export interface CaseJob {
+  kind: 'case';
+  /** The model, which a process gets once and keeps for all its cases. */
+  base?: { text: string; files: FileSet };
+  point: number[];
+  threads: number;
+}
+
+/** The section of the failed check by which a case names a wanted output that it does not have. */
+export const MISSING = 'Missing';
+
+export type Job = PreviewJob | SolveJob | CaseJob;
 
 export type FailureStatus = 'failed' | 'cancelled' | 'crashed' | 'out-of-memory';
 
@@ -34,12 +46,15 @@ export type Outcome<Values = NumberArray> =
   | { status: 'refused'; problem: Problem }
   | { status: FailureStatus; message: string; result?: Result<Values> };
 
+/** How a run that has started ends. */
+export type Ending = Exclude<Outcome, { status: 'refused' }>;
+
 /** Arrays travel one to a message, ahead of the outcome, which names them by number. */
 export type ChildMessage =
   | { type: 'progress'; progress: Progress }
   | { type: 'array'; number: number; array: NumberArray }
   | { type: 'checkpoint'; result: Result<{ array: number }> }
-  | { type: 'outcome'; outcome: Outcome<{ array: number }> };
+  | { type: 'outcome'; outcome: Outcome<{ array: number }>; memory?: { peak: number; held: number } };
 
 /** An entry point, from this module: a source file in tests, and once built a bundle in one flat folder. */
 export function entryPoint(name: string): URL {

@@ -1,14 +1,28 @@
-import type { SolveContext } from '../../solvers/analysis.ts';
+import type { CsvTable, SolveContext } from '../../solvers/analysis.ts';
 import { analyses } from '../../solvers/catalog.ts';
-import { atField } from '../../solvers/errors.ts';
+import { InputError, OutOfMemoryError, atField, messageOf } from '../../solvers/errors.ts';
 import { previewMesh } from '../../solvers/preview/mesh.ts';
 import { previewMicrostructure } from '../../solvers/preview/microstructure.ts';
 import type { Result } from '../../solvers/results.ts';
 import { previewImage } from '../../solvers/preview/image.ts';
 import { readCsv } from '../formats/csv.ts';
+import type { FileSet } from '../formats/file-set.ts';
 import { readImage } from '../formats/image/index.ts';
 import { readMesh } from '../formats/mesh/index.ts';
-import type { Job, PreviewJob } from './messages.ts';
+import type { Outcome, PreviewJob, SolveJob } from './messages.ts';
+
+export function failure(error: unknown): Outcome<never> {
+  if (error instanceof InputError)
+    return { status: 'refused', problem: { message: error.message, path: error.path } };
+  const exhausted =
+    error instanceof OutOfMemoryError || /allocation failed|could not allocate/i.test(messageOf(error));
+  if (process.env.WEFT_DEBUG) console.error(error);
+  return { status: exhausted ? 'out-of-memory' : 'failed', message: messageOf(error) };
+}
+
+export function readTable(files: FileSet, file: string, required: string[]): CsvTable {
+  return atField([], () => readCsv(files.get(file)!, required), `"${file}" `);
+}
 
 function performPreview(job: PreviewJob): Result {
   const { geometry, files, units } = job;
@@ -21,7 +35,7 @@ function performPreview(job: PreviewJob): Result {
 }
 
 export async function performJob(
-  job: Job,
+  job: PreviewJob | SolveJob,
   listeners: Pick<SolveContext, 'progress' | 'checkpoint'> = { progress() {}, checkpoint() {} },
 ): Promise<Result> {
   if (job.kind === 'preview') return performPreview(job);
@@ -36,6 +50,6 @@ export async function performJob(
     checkpoint: job.checkpoints ? listeners.checkpoint : () => {},
     readImage: (geometry, accept) => readImage(geometry, files, units, accept),
     readMesh: (geometry) => readMesh(geometry, files, units),
-    readTable: (file, required) => atField([], () => readCsv(files.get(file)!, required), `"${file}" `),
+    readTable: (file, required) => readTable(files, file, required),
   });
 }

@@ -5,20 +5,17 @@ import { cellGeometry } from '../../solvers/model/cell-geometry.ts';
 import type { FileSet } from '../formats/file-set.ts';
 import type { ModelSource } from '../model/document.ts';
 import { valueAt } from '../model/issues.ts';
-import { requireFiles } from '../model/load.ts';
-import { parseWith, validateModel } from '../model/validate.ts';
+import { parseWith, requireFiles, validateWithFiles } from '../model/validate.ts';
 import { glyphRequests } from './glyph-requests.ts';
-import type { Job } from './messages.ts';
+import type { PreviewJob, SolveJob } from './messages.ts';
 
-function drawJob(document: ModelSource, files: FileSet): Job {
-  const model = validateModel(document);
-  requireFiles(document, model, files);
-  const { type, units, data } = model;
+function drawJob(document: ModelSource, files: FileSet): SolveJob {
+  const { type, units, data } = validateWithFiles(document, files).model;
   return { kind: 'draw', type, units, model: data, files, threads: 1, fields: true, checkpoints: false };
 }
 
 /** A scan or a mesh needs only its geometry, so that an unfinished model can be drawn. */
-export function previewJob(document: ModelSource, files: FileSet): Job {
+export function previewJob(document: ModelSource, files: FileSet): PreviewJob | SolveJob {
   const type = valueAt(document.data(), ['analysis', 'type']);
   if (analyses.some((analysis) => analysis.type === type && analysis.ownPicture))
     return drawJob(document, files);

@@ -10,14 +10,16 @@ export interface RunOptions extends JobControls {
   checkpoints?: boolean;
 }
 
-/** The one way a model is solved, for the command line, the window and the verification cases alike. */
+/** The one way a single model is solved, for the command line, the window and the verification cases alike. */
 export async function runModel(
   { document, model, files, warnings }: LoadedModel,
   options: RunOptions,
+  run = runJob,
 ): Promise<Outcome> {
   const { type, units, data } = model;
+  if (model.links.some(({ found }) => !found)) throw new Error('The linked models have not been run.');
   const { threads = availableParallelism(), fields, checkpoints = false } = options;
-  const outcome = await runJob(
+  const outcome = await run(
     { kind: 'solve', type, units, model: data, files, threads, fields, checkpoints },
     options,
   );

@@ -68,7 +68,7 @@ export interface ModelSource {
   readonly text: string;
   data(): Record<string, unknown>;
   locate(path: Path): Omit<Problem, 'message'>;
-  /** Applies one --set. */
+  /** Applies one --set. Without a value, a top-level key is removed. */
   set(assignment: string): void;
 }
 
@@ -135,7 +135,8 @@ export class ModelDocument implements ModelSource {
     const data = JSON.parse(JSON.stringify(this.data())) as Record<string, unknown>;
     const top = applyAssignment(data, assignment);
     this.written ??= this.document.contents?.clone();
-    this.document.set(top, this.document.createNode(data[top]));
+    if (data[top] === null) this.document.delete(top);
+    else this.document.set(top, this.document.createNode(data[top]));
     for (const key of Object.keys(data)) {
       if (key !== top && hasAlias(this.document.get(key, true))) {
         this.document.set(key, this.document.createNode(data[key], { aliasDuplicateObjects: false }));

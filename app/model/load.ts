@@ -1,16 +1,24 @@
 // A model and the files it names, from disk.
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, posix, resolve } from 'node:path';
-import { InputError, atField, type Path } from '../../solvers/errors.ts';
+import { InputError, atField } from '../../solvers/errors.ts';
 import { DeckSource } from '../deck/deck-source.ts';
 import { translateDeck } from '../deck/translate.ts';
 import { readCards } from '../formats/inp/cards.ts';
 import { LARGEST_INPUT, readInput } from '../files.ts';
-import { folderIn, type FileSet } from '../formats/file-set.ts';
+import { type FileSet } from '../formats/file-set.ts';
 import { isSliceName } from '../formats/image/slices.ts';
 import { decodeText } from '../formats/text.ts';
+import { ChainGuard, linksIn, nested } from '../links/places.ts';
 import { LONGEST_MODEL, ModelDocument, type ModelSource } from './document.ts';
-import { inDocument, located, validateModel, type ValidModel } from './validate.ts';
+import {
+  fieldNaming,
+  inDocument,
+  inLink,
+  validateModel,
+  validateWithFiles,
+  type ValidModel,
+} from './validate.ts';
 
 /** All that a run needs. */
 export interface LoadedModel {
@@ -18,15 +26,6 @@ export interface LoadedModel {
   model: ValidModel;
   files: FileSet;
   warnings: string[];
-}
-
-/** Where in the model a file's name stands, for messages. */
-export function fieldNaming(data: unknown, name: string): Path {
-  for (const [key, value] of Object.entries(typeof data === 'object' && data ? data : {})) {
-    const inner = key === 'file' && value === name ? [] : fieldNaming(value, name);
-    if (inner.length > 0 || (key === 'file' && value === name)) return [key, ...inner];
-  }
-  return [];
 }
 
 export function isDeck(path: string): boolean {
@@ -73,39 +72,39 @@ function loadDeck(path: string, assignments: string[]): LoadedModel {
   return { document, model: validateModel(document), files, warnings: translation.warnings };
 }
 
-/** A model file, or a deck. */
-export function loadModelFile(path: string, assignments: string[] = []): LoadedModel {
+/** Models written on Windows separate folders with backslashes. */
+const beside = (path: string, name: string) => resolve(dirname(path), name.replaceAll('\\', '/'));
+
+/** The same for every way of naming a file. */
+const identityOf = (path: string) => (existsSync(path) ? realpathSync(path) : resolve(path));
+
+/** A model file with the models that it is linked to, or a deck. */
+export function loadModelFile(
+  path: string,
+  assignments: string[] = [],
+  guard = new ChainGuard(identityOf(path), basename(path)),
+): LoadedModel {
   if (isDeck(path)) return loadDeck(path, assignments);
   const { text, warning } = decodeText(readInput(path, 2 * LONGEST_MODEL));
   const document = new ModelDocument(text);
   for (const assignment of assignments) document.set(assignment);
-  const model = validateModel(document);
-  const files: FileSet = new Map();
+  const files: FileSet = new Map(
+    linksIn(document.data()).flatMap((link) => {
+      const onDisk = beside(path, link.name);
+      const load = () => guard.enter(identityOf(onDisk), link.name, () => loadModelFile(onDisk, [], guard));
+      const source = inDocument(document, () => inLink(link, load));
+      return nested<Uint8Array>(link.file, Buffer.from(source.document.text), source.files);
+    }),
+  );
+  const model = validateModel(document, files);
   for (const name of model.files) {
-    // Models written on Windows separate folders with backslashes.
-    const onDisk = resolve(dirname(path), name.replaceAll('\\', '/'));
     inDocument(document, () =>
-      atField(fieldNaming(model.data, name), () => addFromDisk(files, name, onDisk)),
+      atField(fieldNaming(model.data, name), () => addFromDisk(files, name, beside(path, name))),
     );
   }
   return { document, model, files, warnings: warning ? [warning] : [] };
 }
 
-/** A stored model sees only the files stored with it, and never the disk. */
-export function requireFiles(
-  document: ModelSource,
-  model: Pick<ValidModel, 'data' | 'files'>,
-  files: Map<string, unknown>,
-) {
-  const missing = model.files.find((name) => !files.has(name) && folderIn(files, name).size === 0);
-  if (missing === undefined) return;
-  const message = `"${missing}" is not stored with this model. Import that file to use it.`;
-  throw located(document, [{ path: fieldNaming(model.data, missing), message }]);
-}
-
 export function loadModelText(text: string, files: FileSet): LoadedModel {
-  const document = new ModelDocument(text);
-  const model = validateModel(document);
-  requireFiles(document, model, files);
-  return { document, model, files, warnings: [] };
+  return validateWithFiles(new ModelDocument(text), files);
 }

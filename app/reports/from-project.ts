@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import { basename, extname } from 'node:path';
 import { InputError } from '../../solvers/errors.ts';
+import { loadModelText } from '../model/load.ts';
+import { hashInput } from '../store/input-hash.ts';
 import type { Project } from '../store/project.ts';
 import { pictureType, readPicture } from './embedded.ts';
 import { MOST_RUNS, readReportSettings, type ReportSettings } from './settings.ts';
@@ -18,14 +20,23 @@ export async function reportOnRuns(
     throw new InputError(`A report holds at most ${MOST_RUNS} runs, not ${wanted.length}.`);
   const summaries = project.items().flatMap(({ name, runs }) => runs.map((run) => ({ ...run, name })));
   const runs: ReportedRun[] = [];
-  for (const id of wanted) {
+  async function add(id: number): Promise<void> {
+    if (runs.some((run) => run.id === id)) return;
     const summary = summaries.find((run) => run.id === id);
     if (!summary) throw new InputError(`Run ${id} is not in the project.`);
     const { result, ...run } = project.run(id);
     const loaded = result && (await project.loadResult(picturedFrames(result)));
-    runs.push({ ...run, ...summary, files: await project.runFiles(id), result: loaded });
+    const files = await project.runFiles(id);
+    // The runs that it took its materials from come first, if the project still has them.
+    for (const { source } of loadModelText(run.input, files).model.links) {
+      const earlier = project.finishedRun(hashInput(source), undefined, run.version);
+      if (summaries.some((other) => other.id === earlier)) await add(earlier!);
+    }
+    runs.push({ ...run, ...summary, files, result: loaded });
   }
-  const title = item === undefined ? undefined : project.item(item).name;
+  for (const id of wanted) await add(id);
+  const single = wanted.length === 1 ? runs.at(-1)!.name : undefined;
+  const title = item === undefined ? single : project.item(item).name;
   return {
     settings: { title, project: basename(project.path, extname(project.path)), ...settings },
     runs,

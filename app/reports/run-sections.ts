@@ -1,16 +1,19 @@
 // The sections on one run. They read the vocabulary of results, and know no analysis.
 import { analyses } from '../../solvers/catalog.ts';
-import { describeSchema } from '../../solvers/model/form-schema.ts';
 import { formatNumber } from '../../solvers/model/format.ts';
-import { modelSchema } from '../../solvers/model/model.ts';
+import { modelForm } from '../../solvers/model/model.ts';
 import { sectionsOf } from '../../solvers/model/presentation.ts';
 import type { Curve } from '../../solvers/results.ts';
+import { STUDY_TITLES } from '../../solvers/studies/schema.ts';
+import { withStudy } from '../../solvers/studies/study.ts';
 import { describeGrid, describeMesh } from '../../solvers/view/captions.ts';
 import { componentsOf } from '../../solvers/view/field-values.ts';
 import { modulusSurface } from '../../solvers/view/modulus-surface.ts';
 import { performJob } from '../jobs/perform.ts';
 import { previewJob } from '../jobs/preview-job.ts';
+import { shownData } from '../links/resolve.ts';
 import { loadModelText, type LoadedModel } from '../model/load.ts';
+import { chainFigure } from './chain-figure.ts';
 import { chartOf } from './chart.ts';
 import type { Section } from './choices.ts';
 import type { Block } from './document.ts';
@@ -32,6 +35,17 @@ export function reservationsOn({ stale, status, message }: ReportedRun): string[
   ];
 }
 
+const analysisOf = ({ model }: LoadedModel) => analyses.find(({ type }) => type === model.type)!;
+
+/** A linked model that has no run of its own, as on a cluster, has its input listed here. */
+function inputsOf(loaded: LoadedModel): InputRow[] {
+  const { data, linkedMaterials, links, units } = loaded.model;
+  const unrun = links
+    .filter(({ found }) => !found)
+    .flatMap(({ name, source }) => inputsOf(source).map((row) => ({ ...row, part: `${name}: ${row.part}` })));
+  return [...inputRows(modelForm(analysisOf(loaded)), shownData(data, linkedMaterials), units), ...unrun];
+}
+
 export class RunSections {
   readonly run: ReportedRun;
   readonly inputs: InputRow[];
@@ -41,16 +55,13 @@ export class RunSections {
   constructor(run: ReportedRun) {
     this.run = run;
     this.loaded = loadModelText(run.input, run.files);
-    const analysis = (this.analysis = analyses.find(({ type }) => type === this.loaded.model.type)!);
-    this.inputs = inputRows(
-      describeSchema((reading) => modelSchema(analysis, reading)),
-      this.loaded.model.data,
-      run.units,
-    );
+    this.analysis = analysisOf(this.loaded);
+    this.inputs = inputsOf(this.loaded);
   }
 
   get title(): string {
-    return this.analysis.title;
+    const { study } = this.loaded.model;
+    return this.analysis.title + (study ? ` (${STUDY_TITLES[study.settings.type].toLowerCase()})` : '');
   }
 
   /** `level` is that of the sections' headings, and `views` are the user's own pictures. */
@@ -86,11 +97,13 @@ export class RunSections {
         ? describeGrid(geometry, units)
         : describeMesh(geometry.cells, geometry.nodes));
     const key = dataset.glyphs?.length ? ' Triangles mark supports, and arrows or diamonds loads.' : '';
-    return [{ type: 'figure', title: `The model${size ? `: ${size}` : ''}.${key}`, drawing }];
+    const chain = this.loaded.model.links.length > 0 ? [chainFigure(this.loaded, this.run.name)] : [];
+    return [...chain, { type: 'figure', title: `The model${size ? `: ${size}` : ''}.${key}`, drawing }];
   }
 
   private method(): Block[] {
-    const { summary, assumptions, citations } = this.analysis.method(this.loaded.model.data);
+    const { data, study } = this.loaded.model;
+    const { summary, assumptions, citations } = withStudy(this.analysis.method(data), study?.settings);
     return [
       paragraph(summary),
       paragraph('It assumes:'),

@@ -66,4 +66,16 @@ export const MIGRATIONS: readonly string[] = [
   ALTER TABLE item_files RENAME COLUMN model TO item;
   ALTER TABLE runs ADD COLUMN log TEXT NOT NULL DEFAULT '';
   `,
+  `
+  -- The finished cases of a model's study, from which it resumes.
+  CREATE TABLE cases (
+    item INTEGER NOT NULL REFERENCES items ON DELETE CASCADE,
+    key TEXT NOT NULL,
+    record TEXT NOT NULL,
+    PRIMARY KEY (item, key)
+  ) STRICT;
+
+  -- A row's later columns lie behind its result, so lists of runs are read from here.
+  CREATE INDEX runs_by_input ON runs (model, input_hash, status, version, started, seconds);
+  `,
 ];

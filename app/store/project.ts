@@ -1,27 +1,22 @@
 import { decode, encode } from '@msgpack/msgpack';
 import type { Database } from 'better-sqlite3';
-import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
 import { InputError } from '../../solvers/errors.ts';
 import { ARRAY_TYPES, type NumberArray, type Result } from '../../solvers/results.ts';
 import { attachArrays, detachArrays, referencesIn } from '../arrays.ts';
 import { typeOf } from '../formats/binary.ts';
 import type { FileSet } from '../formats/file-set.ts';
-import type { Outcome } from '../jobs/messages.ts';
+import type { Ending } from '../jobs/messages.ts';
+import { renameLinks } from '../links/places.ts';
+import { ModelError } from '../model/document.ts';
 import type { LoadedModel } from '../model/load.ts';
+import { readRecord, recordText, type Journal } from '../studies/journal.ts';
 import { VERSION } from '../version.ts';
 import { deleteUnusedBlobs, insertBlob, packBlob, readBlob, type PackedBlob } from './blobs.ts';
+import { chainHash, chainOf, linksOfText, type Chain, type StoredModel } from './chain.ts';
 import { explainFailure, openDatabase } from './database.ts';
+import { inputHash, type FileHashes } from './input-hash.ts';
 import type { ItemKind, ItemState, ItemSummary, RunSummary, StoredArray, StoredRun } from './records.ts';
-
-type FileHashes = [name: string, hash: string][];
-
-function inputHash(text: string, files: FileHashes): string {
-  const sorted = files.toSorted(([a], [b]) => (a < b ? -1 : 1));
-  return createHash('sha256')
-    .update(JSON.stringify([text, sorted]))
-    .digest('hex');
-}
 
 async function packFiles(files: FileSet): Promise<{ blobs: PackedBlob[]; hashes: FileHashes }> {
   const blobs: PackedBlob[] = [];
@@ -39,13 +34,14 @@ async function packResult(result: Result): Promise<{ blobs: PackedBlob[]; stored
   return { blobs: [...packed.values()], stored };
 }
 
-/** What a run's record keeps of its input, for one that is not stored. */
-export function hashInput({ document, files }: LoadedModel): string {
-  const hashOf = (bytes: Uint8Array) => createHash('sha256').update(bytes).digest('hex');
-  return inputHash(
-    document.text,
-    [...files].map(([name, bytes]) => [name, hashOf(bytes)]),
-  );
+/** Nothing while the chain is broken, which no run can match. */
+function currentHash(model: StoredModel, models: StoredModel[]): string | undefined {
+  try {
+    return chainHash(chainOf(model, models));
+  } catch (error) {
+    if (error instanceof ModelError) return undefined;
+    throw error;
+  }
 }
 
 export interface NewItem {
@@ -72,16 +68,58 @@ export class Project {
 
   items(): ItemSummary[] {
     type Run = Omit<RunSummary, 'stale'> & { hash: string };
-    return this.rows<Omit<ItemSummary, 'runs'> & { text: string }>(
-      'SELECT id, kind, name, notes, text FROM items WHERE NOT deleted',
-    ).map(({ text, ...item }) => {
-      const current = inputHash(text, this.fileHashes(item.id));
+    const models = this.models();
+    return this.rows<Omit<ItemSummary, 'runs' | 'sources'>>(
+      'SELECT id, kind, name, notes FROM items WHERE NOT deleted',
+    ).map((item) => {
+      const model = models.find(({ id }) => id === item.id);
+      const current = model && currentHash(model, models);
+      const names = linksOfText(model?.text ?? '').map(({ name }) => name);
       const runs = this.rows<Run>(
-        'SELECT id, started, seconds, status, input_hash AS hash FROM runs WHERE model = ?',
+        'SELECT id, started, seconds, status, input_hash AS hash FROM runs WHERE model = ? ORDER BY id',
         item.id,
       );
-      return { ...item, runs: runs.map(({ hash, ...run }) => ({ ...run, stale: hash !== current })) };
+      return {
+        ...item,
+        sources: models.filter(({ name }) => names.includes(name)).map(({ id }) => id),
+        runs: runs.map(({ hash, ...run }) => ({ ...run, stale: hash !== current })),
+      };
     });
+  }
+
+  /** A model with those that it is linked to. */
+  chain(id: number): Chain {
+    return chainOf({ ...this.item(id), id, files: this.fileHashes(id) }, this.models());
+  }
+
+  /** The latest converged run of an input by one version of Weft, with or without regard to its model. */
+  finishedRun(hash: string, model?: number, version = VERSION): number | undefined {
+    const runs = this.rows<{ id: number; model: number }>(
+      "SELECT id, model FROM runs WHERE input_hash = ? AND status = 'done' AND version = ? ORDER BY id",
+      hash,
+      version,
+    );
+    return runs.findLast((run) => run.model === (model ?? run.model))?.id;
+  }
+
+  journal(item: number): Journal {
+    const keys = () => this.rows<{ key: string }>('SELECT key FROM cases WHERE item = ?', item);
+    return {
+      read: () =>
+        this.rows<{ key: string; record: string }>('SELECT key, record FROM cases WHERE item = ?', item).map(
+          ({ key, record }) => [key, readRecord(record)],
+        ),
+      add: (entries) =>
+        this.change(() => {
+          const insert = this.database.prepare('INSERT OR REPLACE INTO cases VALUES (?, ?, ?)');
+          for (const [key, record] of entries) insert.run(item, key, recordText(record));
+        }),
+      prune: (used) =>
+        this.change(() => {
+          for (const { key } of keys())
+            if (!used.has(key)) this.execute('DELETE FROM cases WHERE item = ? AND key = ?', item, key);
+        }),
+    };
   }
 
   item(id: number): ItemState & { kind: ItemKind } {
@@ -136,10 +174,25 @@ export class Project {
     this.change(() => this.insertFiles(item, blobs, hashes));
   }
 
+  /** The links to a model follow its new name. */
   updateItem(id: number, changes: Partial<ItemState>): void {
-    const { name, notes, text, deleted } = { ...this.item(id), ...changes };
+    const before = this.item(id);
+    const { name, notes, text, deleted } = { ...before, ...changes };
+    const others =
+      before.kind === 'model' && name !== before.name ? this.models().filter((model) => model.id !== id) : [];
     const sql = 'UPDATE items SET name = ?, notes = ?, text = ?, deleted = ? WHERE id = ?';
-    this.change(() => this.execute(sql, name, notes, text, deleted, id));
+    const linking = others.filter((other) => linksOfText(other.text).length > 0);
+    if (linking.length > 0 && others.some((other) => other.name === name))
+      throw new InputError(`There is a model "${name}" already, and links go by name. Choose another.`);
+    this.change(() => {
+      this.execute(sql, name, notes, text, deleted, id);
+      for (const other of others.some((twin) => twin.name === before.name) ? [] : linking)
+        this.execute(
+          'UPDATE items SET text = ? WHERE id = ?',
+          renameLinks(other.text, new Map([[before.name, name]])),
+          other.id,
+        );
+    });
   }
 
   duplicateItem(id: number): number {
@@ -153,6 +206,8 @@ export class Project {
 
   deleteRun(id: number): void {
     this.change(() => {
+      const lastOfItsModel = 'SELECT model FROM runs GROUP BY model HAVING count(*) = 1 AND max(id) = ?';
+      this.execute(`DELETE FROM cases WHERE item IN (${lastOfItsModel})`, id);
       this.execute('DELETE FROM runs WHERE id = ?', id);
       deleteUnusedBlobs(this.database);
     });
@@ -171,10 +226,10 @@ export class Project {
     model: number,
     input: LoadedModel,
     started: Date,
-    outcome: Exclude<Outcome, { status: 'refused' }>,
+    outcome: Ending,
     log = '',
+    seconds = (Date.now() - started.getTime()) / 1000,
   ) {
-    const seconds = (Date.now() - started.getTime()) / 1000;
     const done = outcome.status === 'done';
     const files = await packFiles(input.files);
     const result = outcome.result && (await packResult(outcome.result));
@@ -220,6 +275,12 @@ export class Project {
     for (const { array } of referencesIn(stored))
       if (!bytes.has(array)) bytes.set(array, new Uint8Array(await this.blob(array)).buffer);
     return attachArrays(stored, ({ array, type }) => new ARRAY_TYPES[type](bytes.get(array)!));
+  }
+
+  private models(): StoredModel[] {
+    return this.rows<Omit<StoredModel, 'files'>>(
+      "SELECT id, name, text FROM items WHERE kind = 'model' AND NOT deleted",
+    ).map((model) => ({ ...model, files: this.fileHashes(model.id) }));
   }
 
   private async readFiles(hashes: FileHashes): Promise<FileSet> {

@@ -15,7 +15,7 @@ export interface RunSummary {
   started: string;
   seconds: number;
   status: RunStatus;
-  /** Whether the model has changed since. */
+  /** Whether the model, or one that it is linked to, has changed since. */
   stale: boolean;
 }
 
@@ -28,6 +28,8 @@ export interface ItemSummary {
   kind: ItemKind;
   name: string;
   notes: string;
+  /** The models that it is linked to. */
+  sources: number[];
   runs: RunSummary[];
 }
 

@@ -1,8 +1,7 @@
 import type { Problem } from '../api.ts';
+import { loadItem } from '../links/in-project.ts';
 import { readMaterial } from '../materials/material-text.ts';
-import { ModelDocument, ModelError } from '../model/document.ts';
-import { requireFiles } from '../model/load.ts';
-import { validateModel } from '../model/validate.ts';
+import { ModelError } from '../model/document.ts';
 import { readReportSettings } from '../reports/settings.ts';
 import type { Project } from '../store/project.ts';
 
@@ -22,7 +21,6 @@ export function checkItem(project: Project, id: number): Promise<Problem[]> {
   return problemsOf(() => {
     if (kind === 'material') return readMaterial(text);
     if (kind === 'report') return readReportSettings(text);
-    const document = new ModelDocument(text);
-    requireFiles(document, validateModel(document), new Map(project.fileHashes(id)));
+    return loadItem(project, id, false);
   });
 }

@@ -14,12 +14,14 @@ import { isSliceName } from '../formats/image/slices.ts';
 import { readCards } from '../formats/inp/cards.ts';
 import { previewJob } from '../jobs/preview-job.ts';
 import { runJob } from '../jobs/run-job.ts';
+import { isLinkedText } from '../links/places.ts';
 import { readMaterialTable } from '../materials/table.ts';
 import { ModelDocument, ModelError, toYaml } from '../model/document.ts';
-import { addFromDisk, isDeck, loadModelFile } from '../model/load.ts';
+import { addFromDisk, isDeck, loadModelFile, type LoadedModel } from '../model/load.ts';
 import type { NewItem } from '../store/project.ts';
 
-export type ImportedItem = NewItem & { mesh?: MeshFacts };
+/** `loaded` is given for a model file, which may bring the models that it is linked to. */
+export type ImportedItem = NewItem & { mesh?: MeshFacts; loaded?: LoadedModel };
 
 /** One region per grey value, or two ranges for a scan that is not segmented. */
 function greyRegions({ greys, histogram }: GridFacts): (string | number)[] {
@@ -65,8 +67,15 @@ function isModel(path: string): boolean {
 
 function importModel(path: string): ImportedItem {
   try {
-    const { document, model, files } = loadModelFile(path);
-    return { kind: 'model', name: model.title ?? basename(path, extname(path)), text: document.text, files };
+    const loaded = loadModelFile(path);
+    const { document, model, files } = loaded;
+    return {
+      kind: 'model',
+      name: model.title ?? basename(path, extname(path)),
+      text: document.text,
+      files,
+      loaded,
+    };
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     throw new InputError(
@@ -78,7 +87,11 @@ function importModel(path: string): ImportedItem {
 /** Files that come with a model are the ones that it names, and several pictures are the slices of one scan. */
 export async function importFiles(paths: string[]): Promise<ImportedItem[]> {
   const models = paths.filter(isModel);
-  if (models.length > 0) return models.map(importModel);
+  if (models.length > 0) {
+    const items = models.map(importModel);
+    const linked = items.flatMap(({ files }) => [...files!].filter(([name]) => isLinkedText(name)));
+    return items.filter(({ text }) => !linked.some(([, bytes]) => Buffer.from(text).equals(bytes)));
+  }
   if (paths.length > 1 && paths.every((path) => isSliceName(basename(path)))) {
     const folder = basename(dirname(paths[0])) || 'slices';
     const slices = new Map(paths.map((path) => [`${folder}/${basename(path)}`, readInput(path)]));

@@ -10,6 +10,7 @@ import { detachArrays } from '../arrays.ts';
 import { typeOf } from '../formats/binary.ts';
 import { previewJob } from '../jobs/preview-job.ts';
 import { runJob } from '../jobs/run-job.ts';
+import { chainFiles, loadItem } from '../links/in-project.ts';
 import { readMaterial } from '../materials/material-text.ts';
 import { ModelDocument } from '../model/document.ts';
 import { located, validateModel } from '../model/validate.ts';
@@ -48,7 +49,8 @@ export class Previews {
 
   private async ofModel(project: Project, id: number, signal: AbortSignal): Promise<Picture> {
     const document = new ModelDocument(project.item(id).text);
-    const job = previewJob(document, await project.itemFiles(id));
+    const files = await chainFiles(project, id);
+    const job = previewJob(document, files);
     const { units } = job;
     if (job.kind === 'preview' && !('file' in job.geometry))
       return {
@@ -59,7 +61,11 @@ export class Previews {
     if (signal.aborted) return {};
     if (outcome.status === 'refused') throw located(document, [outcome.problem]);
     if (outcome.status !== 'done') throw new Error(outcome.message);
-    return { units, result: this.hold(outcome.result) };
+    const waiting =
+      job.kind === 'draw' && validateModel(document, files).linkedMaterials.some(({ taken }) => !taken);
+    const { datasets, geometry } = outcome.result;
+    // Figures drawn from stand-ins would look like real ones.
+    return { units, result: this.hold(waiting ? { ...emptyResult(), datasets, geometry } : outcome.result) };
   }
 
   private hold(result: Result): Preview['result'] {
@@ -73,12 +79,13 @@ export class Previews {
 }
 
 export async function estimateMemory(
-  text: string,
+  project: Project,
+  id: number,
   geometry: GeometrySize,
 ): Promise<Responses['estimateMemory']> {
   let needed: number | undefined;
   await problemsOf(async () => {
-    const { type, data } = validateModel(new ModelDocument(text));
+    const { type, data } = (await loadItem(project, id, false)).model;
     const solver = await analyses.find((analysis) => analysis.type === type)!.loadSolver();
     needed = solver.estimateMemory?.(data, geometry);
   });

@@ -1,13 +1,22 @@
 import type { Progress } from '../../solvers/analysis.ts';
 import { messageOf } from '../../solvers/errors.ts';
+import type { Result } from '../../solvers/results.ts';
 import type { AppEvent, JobState } from '../api.ts';
 import { RunMonitor } from '../jobs/monitor.ts';
-import { runModel } from '../jobs/run-model.ts';
+import { runAll, type LinkedRun, type RunStore } from '../jobs/run-all.ts';
+import { projectStore } from '../links/in-project.ts';
 import type { LoadedModel } from '../model/load.ts';
 import type { Project } from '../store/project.ts';
 
 const ANNOUNCE_INTERVAL = 200;
 const LIVE_LINES = 200;
+
+interface Task {
+  project: Project;
+  input: LoadedModel;
+  store: RunStore;
+  describe?: (result: Result) => void;
+}
 
 interface Entry {
   state: JobState;
@@ -18,24 +27,28 @@ interface Entry {
 /** Runs one job at a time, since each uses all cores, and stores how it ended. */
 export class RunQueue {
   private readonly emit: (event: AppEvent) => void;
+  private readonly onStored: () => void;
   private entries: Entry[] = [];
   private last: Promise<void> = Promise.resolve();
   private nextId = 1;
   private timer?: NodeJS.Timeout;
 
-  constructor(emit: (event: AppEvent) => void) {
+  constructor(emit: (event: AppEvent) => void, onStored: () => void) {
     this.emit = emit;
+    this.onStored = onStored;
   }
 
   get jobs(): JobState[] {
     return this.entries.map(({ state }) => state);
   }
 
-  add(project: Project, model: number, input: LoadedModel): void {
+  /** `describe` may add to the result before it is stored. */
+  add(project: Project, model: number, input: LoadedModel, describe?: (result: Result) => void): void {
+    const task = { project, input, describe, store: projectStore(project, model) };
     const state = { id: this.nextId++, model, progress: { stage: 'Waiting', fraction: 0 }, log: [] };
     const cancel = new AbortController();
     this.last = this.last
-      .then(() => (cancel.signal.aborted ? undefined : this.perform(project, input, state, cancel.signal)))
+      .then(() => (cancel.signal.aborted ? undefined : this.perform(task, state, cancel.signal)))
       .catch((error: unknown) =>
         this.emit({ type: 'failure', message: `The run was not saved. ${messageOf(error)}` }),
       )
@@ -55,8 +68,7 @@ export class RunQueue {
   }
 
   private async perform(
-    project: Project,
-    input: LoadedModel,
+    { project, input: given, store, describe }: Task,
     state: JobState,
     signal: AbortSignal,
   ): Promise<void> {
@@ -71,12 +83,22 @@ export class RunQueue {
     const { model } = state;
     const started = new Date();
     onProgress({ stage: 'Starting', fraction: 0 });
-    const outcome = await runModel(input, { fields: true, checkpoints: true, signal, onProgress });
+    const keep = async (run: LinkedRun) => {
+      await store.keep!(run);
+      this.onStored();
+    };
+    const { input, outcome } = await runAll(
+      given,
+      { fields: true, checkpoints: true, signal, onProgress },
+      { ...store, keep },
+    );
     if (outcome.status === 'refused')
       return this.emit({ type: 'runRefused', model, problems: [outcome.problem] });
-    if (outcome.status !== 'done') monitor.log(outcome.message);
+    if (outcome.status === 'done') describe?.(outcome.result);
+    else monitor.log(outcome.message);
     onProgress({ stage: 'Saving', fraction: 1 });
     const run = await project.addRun(model, input, started, outcome, monitor.lines.join('\n'));
+    this.onStored();
     this.emit({ type: 'runFinished', model, run });
   }
 

@@ -7,6 +7,8 @@ import { exportModel } from '../exports/model.ts';
 import { exportRun } from '../exports/results.ts';
 import { writeOutput } from '../files.ts';
 import { bytesOf } from '../formats/binary.ts';
+import { addChain, loadItem } from '../links/in-project.ts';
+import { loadedDataset, planRecovery } from '../links/recover.ts';
 import { LIBRARY } from '../materials/library.ts';
 import { writeMaterialTable } from '../materials/table.ts';
 import { loadModelText } from '../model/load.ts';
@@ -16,12 +18,14 @@ import { formatOf, renderReport } from '../reports/render.ts';
 import { Project } from '../store/project.ts';
 import { VERSION } from '../version.ts';
 import { checkItem, problemsOf } from './check.ts';
+import { clusterHandlers } from './cluster.ts';
 import { listExamples } from './examples.ts';
 import { listFolder } from './folders.ts';
 import { History } from './history.ts';
 import { importFiles, importUploads, type ImportedItem } from './import.ts';
 import { Previews, estimateMemory } from './previews.ts';
 import { RunQueue } from './queue.ts';
+import { suggestNames } from './suggestions.ts';
 
 const MOST_RECENT = 8;
 
@@ -32,10 +36,10 @@ export class Workbench {
   private readonly listeners = new Set<(event: AppEvent) => void>();
   private readonly previews = new Previews();
   private typesetting = new AbortController();
-  private readonly queue = new RunQueue((event) => {
-    if (event.type === 'runFinished') this.changed();
-    this.emit(event);
-  });
+  private readonly queue = new RunQueue(
+    (event) => this.emit(event),
+    () => this.changed(),
+  );
 
   private readonly handlers: Handlers = {
     state: () => this.state(),
@@ -77,7 +81,8 @@ export class Workbench {
     undo: () => this.changed(this.opened?.history.travel('past')),
     redo: () => this.changed(this.opened?.history.travel('future')),
     previewItem: ({ id }) => this.previews.make(this.project, id),
-    estimateMemory: ({ id, geometry }) => estimateMemory(this.project.item(id).text, geometry),
+    estimateMemory: ({ id, geometry }) => estimateMemory(this.project, id, geometry),
+    suggestNames: ({ id }) => suggestNames(this.project, id),
     previewReport: async ({ id }) => {
       this.typesetting.abort();
       const { signal } = (this.typesetting = new AbortController());
@@ -88,8 +93,7 @@ export class Workbench {
       writeOutput(path, await renderReport(await storedReport(this.project, id), [format]));
       return [];
     },
-    exportModel: async ({ id, path }) =>
-      exportModel(path, this.project.item(id).text, await this.project.itemFiles(id)),
+    exportModel: ({ id, path }) => exportModel(path, this.project, id),
     exportRun: ({ id, path }) => exportRun(path, this.project, id),
     exportMaterials: ({ path }) => {
       const materials = this.project.items().filter(({ kind }) => kind === 'material');
@@ -98,11 +102,27 @@ export class Workbench {
     },
     startRun: ({ model }) => {
       const { project } = this;
-      const { text } = project.item(model);
-      return problemsOf(async () =>
-        this.queue.add(project, model, loadModelText(text, await project.itemFiles(model))),
-      );
+      return problemsOf(async () => this.queue.add(project, model, await loadItem(project, model)));
     },
+    recoverCell: async ({ run, place, shown }) => {
+      const { project } = this;
+      const { input: text, result } = project.run(run);
+      if (!result) throw new InputError(`Run ${run} has no results.`);
+      const { datasets } = await project.loadResult({ ...result, datasets: [loadedDataset(result, shown)] });
+      const { name, input, describe } = await planRecovery(
+        loadModelText(text, await project.runFiles(run)),
+        datasets[0],
+        place,
+        result.warnings,
+      );
+      const id = await addChain(project, input, name, true);
+      this.queue.add(project, id, await loadItem(project, id), describe);
+      return this.changed(id);
+    },
+    ...clusterHandlers(
+      () => this.project,
+      () => this.changed(),
+    ),
     cancelJob: ({ id }) => this.queue.cancel((job) => job.id === id),
     readRun: ({ id }) => this.project.run(id),
     deleteRun: ({ id }) => this.changed(this.project.deleteRun(id)),
@@ -178,7 +198,11 @@ export class Workbench {
 
   private async add(project: Project, items: ImportedItem[]): Promise<Imported[]> {
     const added: Imported[] = [];
-    for (const item of items) added.push({ id: await project.addItem(item), mesh: item.mesh });
+    for (const { loaded, mesh, ...item } of items)
+      added.push({
+        id: await (loaded ? addChain(project, loaded, item.name, false) : project.addItem(item)),
+        mesh,
+      });
     return this.changed(added);
   }
 

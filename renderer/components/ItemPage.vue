@@ -11,6 +11,7 @@ import { deleteItem, duplicateItem, exportTo, perform, renameItem } from '../com
 import ItemForm from '../forms/ItemForm.vue';
 import MeshPanel from '../input/MeshPanel.vue';
 import ScanPanel from '../input/ScanPanel.vue';
+import ChainView from '../links/ChainView.vue';
 import ReportExports from '../reports/ReportExports.vue';
 import ReportForm from '../reports/ReportForm.vue';
 import { useEditor } from '../stores/editor.ts';
@@ -84,6 +85,7 @@ watch(
       >
       <ReportExports v-if="item.kind === 'report'" :id="item.id" />
     </div>
+    <ChainView />
     <div v-if="editor.ready" class="body">
       <div class="row beside">
         <span v-if="preview.memory" class="muted" aria-label="Memory"

@@ -50,6 +50,7 @@ const workbench = useWorkbench();
     </ElDropdown>
     <ElButton text @click="perform('examples')">Examples</ElButton>
     <ElButton text @click="perform('library')">Materials</ElButton>
+    <ElButton text @click="perform('cluster')">Cluster</ElButton>
     <span class="grow clipped muted name" :title="workbench.project?.path">{{
       workbench.project?.name
     }}</span>

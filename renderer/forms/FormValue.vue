@@ -74,7 +74,7 @@ function commit(): void {
       <template #suffix>{{ unit }}</template>
     </ElInput>
     <datalist v-if="schema.suggestions" :id="id">
-      <option v-for="name in form.groups()" :key="name" :value="name" />
+      <option v-for="name in form.suggestions(schema.suggestions)" :key="name" :value="name" />
     </datalist>
     <div v-if="problem && value != null" class="fault" role="alert">{{ problem }}</div>
     <div v-else-if="focused && !options && schema.description" class="help">{{ schema.description }}</div>

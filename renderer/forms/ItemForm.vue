@@ -3,8 +3,11 @@ import { computed, provide } from 'vue';
 import type { Path } from '../../solvers/errors.ts';
 import { PORE } from '../../solvers/materials/material.ts';
 import { childOf, formOf, usesOf, type Data } from '../../solvers/model/form-schema.ts';
+import { awaited } from '../asynchronous.ts';
+import { call } from '../bridge.ts';
 import { useEditor } from '../stores/editor.ts';
 import { usePreview } from '../stores/preview.ts';
+import { useWorkbench } from '../stores/workbench.ts';
 import FormGroup from './FormGroup.vue';
 import FormValue from './FormValue.vue';
 import { renameKey, valueAt } from './model-text.ts';
@@ -12,7 +15,7 @@ import { FORM, MATERIAL_FORM, retype, schemaOfModel } from './schemas.ts';
 
 /** With `only`, just that one field is shown. */
 const { material, only } = defineProps<{ material?: boolean; only?: Path }>();
-const [editor, preview] = [useEditor(), usePreview()];
+const [workbench, editor, preview] = [useWorkbench(), useEditor(), usePreview()];
 
 const schemaOf = (data?: Data) => (material ? data && MATERIAL_FORM : schemaOfModel(data));
 const schema = computed(() => schemaOf(editor.data));
@@ -29,14 +32,23 @@ const takesPores = () => !editor.data?.laminates && Boolean(editor.data?.regions
 const usesAt = (path: Path) =>
   path.length === 2 ? usesOf(schema.value!, editor.data, String(path[0]), String(path[1])) : [];
 
+const groups = () => (preview.facts?.type === 'mesh' ? preview.facts.groups : []);
+const otherModels = () =>
+  workbench.items.flatMap(({ id, kind, name }) => (kind === 'model' && id !== editor.id ? name : []));
+// The faults arrive once an edit is saved, so this asks about the text as it now is.
+const names = awaited(
+  () => (editor.data?.study && !only ? editor.problems : undefined),
+  () => call('suggestNames', { id: editor.id! }),
+);
+
 provide(FORM, {
   // A material of the project states its units, so none is implied.
   units: () => (material ? 'consistent' : editor.units),
-  choices: (key) => [
-    ...Object.keys(editor.data?.[key] ?? {}),
-    ...(key === 'materials' && takesPores() ? [PORE] : []),
-  ],
-  groups: () => (preview.facts?.type === 'mesh' ? preview.facts.groups : []),
+  choices: (key) =>
+    key === 'models'
+      ? otherModels()
+      : [...Object.keys(editor.data?.[key] ?? {}), ...(key === 'materials' && takesPores() ? [PORE] : [])],
+  suggestions: (kind) => (kind === 'groups' ? groups() : (names.value?.[kind] ?? [])),
   problemAt: (path) => problemsIn(path).at(0)?.message,
   problemOf: (path) => problemsIn(path).find((problem) => problem.path.length === path.length)?.message,
   set: (path, value) => editor.set([path, value]),

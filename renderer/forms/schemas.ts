@@ -5,14 +5,14 @@ import type { Path } from '../../solvers/errors.ts';
 import { materialSchema } from '../../solvers/materials/schema.ts';
 import { childOf, describeSchema, emptyValue, formOf, isData } from '../../solvers/model/form-schema.ts';
 import type { Data, FormSchema } from '../../solvers/model/form-schema.ts';
-import { modelSchema } from '../../solvers/model/model.ts';
+import { modelForm } from '../../solvers/model/model.ts';
 import type { UnitSystem } from '../../solvers/model/units.ts';
 import { readData, setValue, valueAt } from './model-text.ts';
 
 export interface FormContext {
   units(): UnitSystem;
   choices(key: string): string[];
-  groups(): string[];
+  suggestions(kind: NonNullable<FormSchema['suggestions']>): string[];
   /** The fault of a field or of anything in it. */
   problemAt(path: Path): string | undefined;
   /** The fault of just this field. */
@@ -36,7 +36,7 @@ export function schemaOfModel(data: Data | undefined): FormSchema | undefined {
   const type = valueAt(data, ['analysis', 'type']);
   const analysis = analyses.find((candidate) => candidate.type === type);
   if (analysis && !modelForms.has(type)) {
-    const schema = describeSchema((reading) => modelSchema(analysis, reading));
+    const schema = structuredClone(modelForm(analysis));
     schema.properties!.analysis.properties!.type = {
       title: 'Type',
       enum: analyses.map((known) => known.type),

@@ -33,7 +33,7 @@ const sections = computed(() => sectionsOf(result, units));
         :section="title"
       />
     </details>
-    <details v-for="curve in curves" :key="curve.key" :open="!curve.convergence">
+    <details v-for="curve in curves" :key="curve.key" class="curve" :open="!curve.convergence">
       <summary>{{ curve.label }}</summary>
       <CurveChart :curve="curve" :units="units" />
     </details>

@@ -7,6 +7,8 @@ import { formatNumber } from '../../solvers/model/format.ts';
 import { modulusSurface } from '../../solvers/view/modulus-surface.ts';
 import { call } from '../bridge.ts';
 import { deleteRun, exportTo, perform } from '../commands.ts';
+import CellRecovery from '../links/CellRecovery.vue';
+import ChainView from '../links/ChainView.vue';
 import { useWorkbench } from '../stores/workbench.ts';
 import { shown } from '../viewport/shown.ts';
 import ResultSections from './ResultSections.vue';
@@ -74,6 +76,7 @@ onMounted(async () => (run.value = await call('readRun', { id: summary.id })));
         {{ new Date(run.started).toLocaleString() }} · {{ formatNumber(run.seconds, 3) }} s · Weft
         {{ run.version }}
       </div>
+      <ChainView />
       <ElAlert v-if="run.message" type="error" :closable="false" :title="run.message" />
       <ElAlert
         v-for="warning in run.result?.warnings"
@@ -90,6 +93,7 @@ onMounted(async () => (run.value = await call('readRun', { id: summary.id })));
           label="Show Young's modulus by direction"
         />
       </ResultSections>
+      <CellRecovery :run="run" />
       <h3>Record</h3>
       <details>
         <summary>The model as it was run</summary>

@@ -29,7 +29,10 @@ export const usePreview = defineStore('preview', () => {
   const key = computed(() => {
     const kind = editor.ready && workbench.item?.kind;
     if (kind !== 'model' && kind !== 'material') return undefined;
-    return `${editor.id} ${kind === 'model' && !drawsItself(editor.data) ? geometryKey(editor.data) : editor.text}`;
+    // What a linked model finds changes the figures that follow from the input.
+    const found =
+      workbench.item!.sources.length > 0 ? workbench.allRuns.filter(({ stale }) => !stale).length : '';
+    return `${editor.id} ${found} ${kind === 'model' && !drawsItself(editor.data) ? geometryKey(editor.data) : editor.text}`;
   });
   let [made, current] = ['', new AbortController()];
 

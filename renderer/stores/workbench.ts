@@ -16,7 +16,7 @@ export const useWorkbench = defineStore('workbench', () => {
   const chosen = ref<Selection>();
   /** Faults that showed only when a run opened the model's files. */
   const refusal = ref<{ model: number; problems: Problem[] }>();
-  const dialog = ref<'newModel' | 'examples' | 'library'>();
+  const dialog = ref<'newModel' | 'examples' | 'library' | 'cluster'>();
   /** Meshes whose unit has yet to be asked for. */
   const unscaled = shallowRef<Imported[]>([]);
   const showText = ref(false);

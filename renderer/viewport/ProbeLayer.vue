@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
-import { computed } from 'vue';
+import { computed, watch } from 'vue';
 import { formatterFor } from '../../solvers/model/format.ts';
 import type { UnitSystem } from '../../solvers/model/units.ts';
 import type { Curve, Field } from '../../solvers/results.ts';
@@ -8,6 +8,7 @@ import CurveChart from '../results/CurveChart.vue';
 import type { Drawing, Ray, Sample } from '../../solvers/view/drawing.ts';
 import type { Legend } from '../../solvers/view/legend.ts';
 import { awaited } from '../asynchronous.ts';
+import { probed } from './shown.ts';
 
 const LINE_SAMPLES = 80;
 
@@ -30,6 +31,7 @@ const picked = awaited(
   async () => (await drawing.pick(rays)).filter((sample) => sample !== undefined),
 );
 const probes = computed(() => picked.value ?? []);
+watch(probes, (own) => (probed.value = own.at(-1)?.position));
 const peaks = awaited(
   () => (extremes && !field.categories ? drawing : undefined),
   (own) => own.extremes(),

@@ -7,7 +7,7 @@ import { legendOf } from '../../solvers/view/legend.ts';
 import { awaited } from '../asynchronous.ts';
 import { domainKey, loadComponents, loadField, openDomain } from './arrays.ts';
 import { withTypedEnds } from './range.ts';
-import { shown } from './shown.ts';
+import { shown, shownFrame } from './shown.ts';
 
 export function useFieldChoice() {
   const options = reactive({
@@ -51,6 +51,10 @@ export function useFieldChoice() {
     frameIndex.value = frames.value.at(0)?.dataset.modes ? 0 : Math.max(0, frames.value.length - 1);
   }
   watch(shown, (next) => chooseDataset(Math.max(0, (next?.datasets.length ?? 0) - 1)), { flush: 'sync' });
+
+  watch([datasetIndex, frameIndex], ([dataset, index]) => (shownFrame.value = { dataset, frame: index }), {
+    immediate: true,
+  });
 
   watch([key, shown], async (_, __, onCleanup) => {
     let current = true;

@@ -10,6 +10,7 @@ import {
   validatedBy,
   type Reading,
 } from '../model/schema.ts';
+import { materialLinkKey } from '../links/schema.ts';
 import { anandSchema } from './anand.ts';
 import { LAW_KEYS, behaviourOf, type LawKey } from './behaviour.ts';
 import { hyperelasticSchema } from './hyperelastic.ts';
@@ -127,7 +128,11 @@ export function materialSchema(reading: Reading) {
 
 /** `laws` are those of LAW_KEYS that the analysis can take. */
 export function materialsSchema(reading: Reading, laws: readonly LawKey[] = []) {
-  return z.record(z.string(), materialSchema(reading)).transform(
+  const material = materialKeys(reading)
+    .extend({ from: materialLinkKey() })
+    .transform(({ from: _, ...input }): MaterialInput => input)
+    .transform(validatedBy((input) => behaviourOf(input)));
+  return z.record(z.string(), material).transform(
     validatedBy((materials) => {
       for (const [name, input] of Object.entries(materials)) {
         const key = LAW_KEYS.find((law) => input[law] && !laws.includes(law));

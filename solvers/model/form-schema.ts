@@ -21,7 +21,7 @@ export interface FormSchema {
   /** The top-level key whose entries are offered. */
   choices?: string;
   /** What is offered while any text may be typed. */
-  suggestions?: 'groups';
+  suggestions?: 'groups' | 'inputs' | 'outputs' | 'curves';
   /** For entries with a few plain keys: each is a row. */
   layout?: 'table';
   properties?: Record<string, FormSchema>;

@@ -1,5 +1,7 @@
 import * as z from 'zod';
 import type { Analysis } from '../analysis.ts';
+import { studySchema } from '../studies/schema.ts';
+import { describeSchema, type FormSchema } from './form-schema.ts';
 import { field, object, optional, type Reading } from './schema.ts';
 import { UNIT_SYSTEMS } from './units.ts';
 
@@ -16,5 +18,18 @@ export function modelSchema(analysis: Analysis, reading: Reading) {
       z.enum(UNIT_SYSTEMS),
     ),
     ...analysis.shape(reading),
+    study: optional('Study', 'Runs the model many times, with other values.', studySchema(reading)),
   });
+}
+
+const forms = new Map<Analysis, FormSchema>();
+
+/** The description of a model's fields. It is shared, and must not be changed. */
+export function modelForm(analysis: Analysis): FormSchema {
+  if (!forms.has(analysis))
+    forms.set(
+      analysis,
+      describeSchema((reading) => modelSchema(analysis, reading)),
+    );
+  return forms.get(analysis)!;
 }

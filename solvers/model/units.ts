@@ -189,6 +189,21 @@ export function fromSI(value: number, dimension: Dimension, system: UnitSystem):
   return Number((value / systemUnit(dimension, system).factor).toPrecision(15));
 }
 
+/** A value of one system in another. Units without a name can only stay as they are. */
+export function convertUnits(value: number, dimension: Dimension, from: UnitSystem, to: UnitSystem): number {
+  if (from === to) return value;
+  if (from === 'consistent' || to === 'consistent')
+    throw new InputError(
+      `has the units "${from}", which cannot be converted to "${to}". Use SI or mm in both.`,
+    );
+  return fromSI(value * systemUnit(dimension, from).factor, dimension, to);
+}
+
+/** A number of the model's system as a model file may give it. */
+export function writtenQuantity(value: number, dimension: Dimension, system: UnitSystem): number | string {
+  return dimension === 'temperature' && system !== 'consistent' ? `${value} K` : value;
+}
+
 /** The flux density of a unit magnetic field in empty space. */
 export function vacuumPermeability(system: UnitSystem): number {
   return fromSI(1.25663706127e-6, 'fluxDensity', system) / fromSI(1, 'magneticField', system);

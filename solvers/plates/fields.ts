@@ -10,7 +10,7 @@ import { STRAINS } from './element.ts';
 import type { Plate } from './plate.ts';
 import type { PlateInput } from './schema.ts';
 
-const RESULTANTS = [
+export const RESULTANTS = [
   'Force xx',
   'Force yy',
   'Force xy',

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { InputError } from '../errors.ts';
 import { laminateSchema, validateLaminate } from '../laminates/schema.ts';
+import { laminateLinkKey } from '../links/schema.ts';
 import { materialsSchema, type MaterialInput } from '../materials/schema.ts';
 import { groupsSchema } from '../mesh/groups.ts';
 import { selectionSchema } from '../mesh/selection.ts';
@@ -24,7 +25,7 @@ export function plateKeys(reading: Reading) {
   }).refine(({ bending, inPlane }) => bending ?? inPlane, 'holds nothing. Give bending or inPlane.');
   return {
     materials: materialsSchema(reading),
-    laminates: z.record(z.string(), laminateSchema(reading)),
+    laminates: z.record(z.string(), laminateSchema(reading).extend({ from: laminateLinkKey() })),
     geometry: z.discriminatedUnion('type', meshGeometries(reading)),
     regions: z.record(z.string(), z.string().meta({ choices: 'laminates' })),
     groups: groupsSchema(reading),

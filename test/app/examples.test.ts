@@ -2,6 +2,7 @@
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeOutput } from '../../app/files.ts';
+import { runAll } from '../../app/jobs/run-all.ts';
 import { loadModelFile } from '../../app/model/load.ts';
 import { FORMATS } from '../../app/reports/choices.ts';
 import { composeReport } from '../../app/reports/compose.ts';
@@ -24,13 +25,17 @@ const SMALLER = {
 const WITHOUT_PICTURES = 'sections: [summary, input, method, tables, details, charts, convergence]';
 
 test.each(listExamples())('the example "$title" runs clean, and has a report', async ({ title, path }) => {
-  const { document, model, files } = loadModelFile(path, folder ? [] : SMALLER[basename(path, '.yaml')]);
-  const { result } = await runHere({ model, files }, { fields: true });
+  const given = loadModelFile(path, folder ? [] : SMALLER[basename(path, '.yaml')]);
+  const { input, outcome } = given.model.study
+    ? await runAll(given, { fields: true })
+    : { input: given, outcome: await runHere(given, { fields: true }) };
+  const [{ document, model, files }, { result }] = [input, outcome];
   expect(result).toMatchObject({
     converged: true,
     warnings: (WARNINGS[title] ?? []).map((text) => expect.stringMatching(text)),
   });
-  expect(result.checks.map(({ passed }) => passed)).toContain(true);
+  // A study has no result unless its cases pass their checks.
+  if (!model.study) expect(result.checks.map(({ passed }) => passed)).toContain(true);
 
   const record = { status: 'done', version: '0', started: '2026-01-01T00:00:00', seconds: 1, inputHash: '0' };
   const run = {

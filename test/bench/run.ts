@@ -14,6 +14,7 @@ import { benchmarkPlasticCell } from './plastic-cell.ts';
 import { benchmarkPlasticVoxels } from './plastic-voxels.ts';
 import { benchmarkMultiscaleShell } from './multiscale-shell.ts';
 import { benchmarkStochastic } from './stochastic.ts';
+import { benchmarkStudies } from './studies.ts';
 import { benchmarkVirtual } from './virtual.ts';
 import { benchmarkPrestressedBeam } from './prestressed-beam.ts';
 import { benchmarkSections } from './sections.ts';
@@ -35,6 +36,7 @@ const benchmarks = {
   tetrahedra: benchmarkTetrahedra,
   stochastic: benchmarkStochastic,
   window: benchmarkWindow,
+  studies: benchmarkStudies,
   card: benchmarkCard,
   virtual: benchmarkVirtual,
   mixtureWaves: benchmarkMixtureWaves,

@@ -19,7 +19,7 @@ const HOT_BLOCK = {
 const READY = '.viewport[aria-busy=false]';
 
 /** The longest task of the window's thread while `action` goes on. The browser reports those over 50 ms. */
-async function longestTask(page, action) {
+export async function longestTask(page, action) {
   await page.evaluate(() => {
     globalThis.tasks = [];
     globalThis.observer = new PerformanceObserver((list) => globalThis.tasks.push(...list.getEntries()));

@@ -97,6 +97,7 @@ export const continuumAnalyses = (Object.keys(TITLES) as (keyof typeof TITLES)[]
     shape: (reading) => shape(reading, type),
     validate,
     method,
+    placeBy: ['at'],
     loadSolver: () => import('./solve.ts'),
   }),
 );

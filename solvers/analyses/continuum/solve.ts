@@ -13,6 +13,7 @@ import type { ContinuumModel } from './schema.ts';
 import { staticStep } from './static-step.ts';
 
 export { estimateMemory } from './memory.ts';
+export { stateAt } from './point-state.ts';
 
 export function solve(model: ContinuumModel, context: SolveContext): Result {
   using workspace = new Workspace(context.threads);

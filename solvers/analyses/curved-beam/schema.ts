@@ -1,6 +1,7 @@
 // Stability of a laminated beam, arch or ring whose axis is a plane curve.
 import * as z from 'zod';
 import type { Analysis, Method, ModelOf } from '../../analysis.ts';
+import { laminateLinkKey } from '../../links/schema.ts';
 import { materialsSchema } from '../../materials/schema.ts';
 import { field, list, object, optional, quantity, type Reading } from '../../model/schema.ts';
 import type { Dimension } from '../../model/units.ts';
@@ -61,6 +62,7 @@ function sectionSchema(reading: Reading) {
       length,
     ),
     layers: field('Layers', 'From the top down, or along z.', z.array(layer).min(1).max(MOST_ENTRIES)),
+    from: laminateLinkKey(),
     stacked: field(
       'Stacked',
       'How the layers lie.',

@@ -78,5 +78,6 @@ export const laminate: Analysis<ReturnType<typeof shape>> = {
   validate,
   method,
   ownPicture: true,
+  placeBy: ['ply'],
   loadSolver: () => import('./solve.ts'),
 };

@@ -1,5 +1,7 @@
 // Classical lamination theory: [N; M] = [A B; B D] [strain; curvature] - the resultants of the climate.
+import { InputError } from '../../errors.ts';
 import { FailureCheck, uncheckedWarnings } from '../../laminates/failure.ts';
+import { plyState } from '../../laminates/point-state.ts';
 import { CRITERIA, pliesOf, thicknessOf, type Criterion } from '../../laminates/schema.ts';
 import {
   climateResultants,
@@ -10,9 +12,10 @@ import {
   type Layer,
 } from '../../laminates/section.ts';
 import { apply, inverse, largestEntry } from '../../linalg/small.ts';
+import type { Place, PointState } from '../../links/point-state.ts';
 import { gaussLine } from '../../mesh/quadrature.ts';
 import { formatList } from '../../model/format.ts';
-import { addCheck, emptyResult, type Result } from '../../results.ts';
+import { addCheck, emptyResult, type Dataset, type Result } from '../../results.ts';
 import { heightsIn, stackPicture, type Profile } from './picture.ts';
 import { PLANE_LABELS, type LaminateModel } from './schema.ts';
 import { describeStiffness } from './stiffness.ts';
@@ -49,6 +52,16 @@ export function draw(model: LaminateModel): Result {
   return result;
 }
 
+function totalStrain({ compliance, loads, residual }: State): number[] {
+  return apply(compliance, loads).map((value, i) => value + residual[i]);
+}
+
+export function stateAt(model: LaminateModel, _: Dataset, place: Place): PointState {
+  if (place.at) throw new InputError('A laminate is the same everywhere. Give only a ply.');
+  const state = prepare(model);
+  return plyState(state.layers, totalStrain(state), state.climate, place);
+}
+
 /** Integrates the stresses again, by another rule. */
 function checkBalance(
   result: Result,
@@ -80,9 +93,9 @@ function checkBalance(
 }
 
 function describeStresses(result: Result, state: State): Profile[] {
-  const { layers, climate, compliance, loads, residual } = state;
+  const { layers, climate } = state;
   const section = 'Stresses';
-  const strain = apply(compliance, loads).map((value, i) => value + residual[i]);
+  const strain = totalStrain(state);
   const stress = (layer: Layer, z: number) => stressAt(layer, z, strain, climate);
   const own = (layer: Layer, z: number) => apply(turning(layer.angle), stress(layer, z));
   checkBalance(result, state, stress);

@@ -119,5 +119,6 @@ export const plate: Analysis<ReturnType<typeof shape>> = {
   validate,
   method,
   ownPicture: true,
+  placeBy: ['at', 'ply'],
   loadSolver: () => import('./solve.ts'),
 };

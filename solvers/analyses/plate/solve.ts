@@ -2,17 +2,26 @@
 import type { SolveContext } from '../../analysis.ts';
 import { InputError } from '../../errors.ts';
 import type { Equations } from '../../fem/equations.ts';
+import { regionField } from '../../fem/fields.ts';
 import { domainOf } from '../../fem/recovery.ts';
 import { lowestEigenpairs, type Eigenpairs } from '../../linalg/sparse/lanczos.ts';
 import { formatNumber } from '../../model/format.ts';
 import { Workspace } from '../../parallel/workspace.ts';
-import { modeFields, peakDeflection, platePicture } from '../../plates/fields.ts';
+import {
+  modeFields,
+  peakDeflection,
+  platePicture,
+  recoverState,
+  resultantFields,
+} from '../../plates/fields.ts';
 import { Plate, SUPPORTS } from '../../plates/plate.ts';
 import type { GlyphRequest } from '../../preview/glyphs.ts';
-import { addCheck, emptyResult, type Result } from '../../results.ts';
+import { addCheck, emptyResult, type MeshDomain, type Result } from '../../results.ts';
 import { bend } from './bending.ts';
 import { loadVector } from './loads.ts';
 import type { PlateModel } from './schema.ts';
+
+export { stateAt } from './point-state.ts';
 
 const USUAL_MODES = 4;
 /** Over the thickness: a plate that deflects more than this before it buckles does not stay flat. */
@@ -61,6 +70,7 @@ function buckle(
   result: Result,
   plate: Plate,
   equations: Equations,
+  domain: MeshDomain,
   loads: Float64Array,
   count: number,
 ): Eigenpairs {
@@ -82,6 +92,12 @@ function buckle(
     result.warnings.push(
       'The plate bends from the start, under a lateral load or through an unsymmetric laminate. The factors only mark where that bending grows fast.',
     );
+  const fields = resultantFields(plate, recoverState(plate, domain, u).resultants);
+  result.datasets.push({
+    label: 'Before buckling',
+    domain,
+    frames: [{ label: 'Under the loads as given', fields: [...fields, regionField(plate.body)] }],
+  });
   return pairs;
 }
 
@@ -98,7 +114,7 @@ export function solve(model: PlateModel, context: SolveContext): Result {
   if (task !== 'frequencies') plate.factorise(equations);
   context.progress({ stage: 'Solving', fraction: 0.4 });
   if (task === 'bending') {
-    const fields = bend(result, model, plate, equations, domain, loads);
+    const fields = [...bend(result, model, plate, equations, domain, loads), regionField(plate.body)];
     result.datasets.push({ label: 'Bending', domain, frames: [{ label: 'Under load', fields }] });
     return result;
   }
@@ -106,7 +122,7 @@ export function solve(model: PlateModel, context: SolveContext): Result {
   const { values, vectors, missed } =
     task === 'frequencies'
       ? vibrate(plate, equations, count)
-      : buckle(result, plate, equations, loads, count);
+      : buckle(result, plate, equations, domain, loads, count);
   const kind =
     task === 'frequencies'
       ? ({ key: 'frequencies', label: 'Frequency', section: 'Frequencies', dimension: 'frequency' } as const)
