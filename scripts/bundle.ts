@@ -1,5 +1,5 @@
 // Bundles everything that runs on Node into one flat folder, where each entry point finds the others by name.
-import { rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'rolldown';
 import manifest from '../package.json' with { type: 'json' };
@@ -14,6 +14,7 @@ await build({
   external: ['electron', ...Object.keys(manifest.dependencies)],
   input: {
     cli: 'main/cli.ts',
+    index: 'app/script/index.ts',
     electron: 'main/electron.ts',
     'job-process': 'app/jobs/job-process.ts',
     'job-thread': 'app/jobs/job-thread.ts',
@@ -29,5 +30,6 @@ await build({
   input: 'main/preload.ts',
   output: { file: resolve(dir, 'preload.cjs'), format: 'cjs' },
 });
+copyFileSync(resolve(cwd, 'app/script/api.d.ts'), resolve(dir, 'index.d.ts'));
 // Marks the folder as modules also where it is unpacked apart from the package's manifest.
 writeFileSync(resolve(dir, 'package.json'), '{ "type": "module" }\n');

@@ -35,7 +35,12 @@ try {
     );
     assert.equal(results.stiffness.length, 6);
     assert.ok(existsSync(join(folder, 'p.weft')));
-    console.log(`Installed from ${name}: weft run works.`);
+    const script = `import { listRuns, loadModel, run } from 'weft';
+      await run(loadModel('${example}'), { project: 'p.weft' });
+      console.log(listRuns('p.weft').length);`;
+    writeFileSync(join(folder, 'script.mjs'), script);
+    assert.equal(run(folder, process.execPath, 'script.mjs'), '2\n');
+    console.log(`Installed from ${name}: weft run and a script work.`);
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });

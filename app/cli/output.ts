@@ -1,5 +1,4 @@
 // Where the result of a command goes.
-import { basename, extname } from 'node:path';
 import { resultJson, writeResultFiles } from '../exports/results.ts';
 import type { Ending } from '../jobs/messages.ts';
 import type { LoadedModel } from '../model/load.ts';
@@ -10,10 +9,6 @@ export interface OutputFlags {
   json?: boolean;
   out?: string;
   project?: string;
-}
-
-export function nameOf({ model }: LoadedModel, file: string): string {
-  return model.title ?? basename(file, extname(file));
 }
 
 /** SQLite is loaded only if there is a project. */

@@ -4,7 +4,7 @@ import { InputError } from '../../solvers/errors.ts';
 import { suggest } from '../../solvers/model/schema.ts';
 import { causeOf, writeOutput } from '../files.ts';
 import type { LinkedRun } from '../jobs/run-all.ts';
-import { loadModelFile } from '../model/load.ts';
+import { loadModelFile, nameOf } from '../model/load.ts';
 import { readPicture } from '../reports/embedded.ts';
 import { reportOnRuns } from '../reports/from-project.ts';
 import { formatOf, renderReport } from '../reports/render.ts';
@@ -15,7 +15,6 @@ import { hashInput } from '../store/input-hash.ts';
 import { Project } from '../store/project.ts';
 import { VERSION } from '../version.ts';
 import { FAILED } from './exit.ts';
-import { nameOf } from './output.ts';
 import { solveInTerminal } from './solve.ts';
 
 export interface ReportFlags {
@@ -92,13 +91,15 @@ async function fromModel(path: string, flags: ReportFlags): Promise<ReportSource
   const given = loadModelFile(path, flags.set);
   const runs: ReportedRun[] = [];
   const keep = (run: LinkedRun) => runs.push(reported({ ...run, name: run.input.model.title ?? run.name }));
-  const last = await solveInTerminal(given, { threads: flags.threads, fields: true }, { keep });
+  const last = await solveInTerminal(
+    { name: nameOf(given, path), input: given, fields: true },
+    { threads: flags.threads, keep },
+  );
   if (last.outcome.status !== 'done') throw new Error(last.outcome.message);
   if (!last.outcome.result.converged) process.exitCode = FAILED;
-  const title = nameOf(given, path);
-  runs.push(reported({ ...last, name: title, seconds: (Date.now() - last.started.getTime()) / 1000 }));
+  runs.push(reported(last));
   if (runs.length > 1) runs.forEach((run, i) => (run.id = i + 1));
-  return { settings: { ...readReportSettings('{}'), title }, runs, pictures: new Map() };
+  return { settings: { ...readReportSettings('{}'), title: last.name }, runs, pictures: new Map() };
 }
 
 export async function reportCommand(file: string, flags: ReportFlags): Promise<void> {

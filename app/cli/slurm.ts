@@ -3,7 +3,7 @@ import { InputError } from '../../solvers/errors.ts';
 import { formatList } from '../../solvers/model/format.ts';
 import { makeFolder } from '../files.ts';
 import { addChain, loadItem } from '../links/in-project.ts';
-import { loadModelFile } from '../model/load.ts';
+import { loadModelFile, nameOf } from '../model/load.ts';
 import { readPreferences, rememberSubmission } from '../preferences.ts';
 import { collect, collectInto } from '../slurm/collect.ts';
 import { JobFolder } from '../slurm/job-folder.ts';
@@ -12,7 +12,7 @@ import { submissionState, type SubmissionState } from '../slurm/status.ts';
 import { cancel, resubmit, submit } from '../slurm/submit.ts';
 import { performTask } from '../slurm/task.ts';
 import { FAILED } from './exit.ts';
-import { nameOf, openProject, printOutcome, writeOutcome, type OutputFlags } from './output.ts';
+import { openProject, printOutcome, writeOutcome, type OutputFlags } from './output.ts';
 import { printable } from './summary.ts';
 
 /** Each look is a request to the cluster's controller, so they grow rarer. */

@@ -13,12 +13,12 @@ import { materialCards } from './material-cards.ts';
 
 type Origin = Pick<ValidModel, 'type' | 'units'>;
 
-export function resultJson({ type, units }: Origin, result: Result): string {
+export function resultDocument({ type, units }: Origin, result: Omit<Result, 'datasets'>) {
   const tables = result.tables.map(({ key, columns, rows }) => [
     key,
     rows.map((row) => Object.fromEntries(columns.map((column, j) => [column.key, row[j]]))),
   ]);
-  const document = {
+  return {
     analysis: type,
     units,
     converged: result.converged,
@@ -27,10 +27,13 @@ export function resultJson({ type, units }: Origin, result: Result): string {
     checks: result.checks.map(({ label, value, limit, passed }) => ({ label, value, limit, passed })),
     warnings: result.warnings,
   };
-  return `${JSON.stringify(document, null, 2)}\n`;
 }
 
-function headingOf(
+export function resultJson(origin: Origin, result: Result): string {
+  return `${JSON.stringify(resultDocument(origin, result), null, 2)}\n`;
+}
+
+export function headingOf(
   { label, dimension = 'none' }: { label: string; dimension?: Dimension },
   units: UnitSystem,
 ): string {

@@ -1,6 +1,6 @@
 // A model and the files it names, from disk.
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, posix, resolve } from 'node:path';
+import { basename, dirname, extname, isAbsolute, join, posix, resolve } from 'node:path';
 import { InputError, atField } from '../../solvers/errors.ts';
 import { DeckSource } from '../deck/deck-source.ts';
 import { translateDeck } from '../deck/translate.ts';
@@ -26,6 +26,10 @@ export interface LoadedModel {
   model: ValidModel;
   files: FileSet;
   warnings: string[];
+}
+
+export function nameOf({ model }: LoadedModel, path: string): string {
+  return model.title ?? basename(path, extname(path));
 }
 
 export function isDeck(path: string): boolean {

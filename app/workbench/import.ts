@@ -17,7 +17,7 @@ import { runJob } from '../jobs/run-job.ts';
 import { isLinkedText } from '../links/places.ts';
 import { readMaterialTable } from '../materials/table.ts';
 import { ModelDocument, ModelError, toYaml } from '../model/document.ts';
-import { addFromDisk, isDeck, loadModelFile, type LoadedModel } from '../model/load.ts';
+import { addFromDisk, isDeck, loadModelFile, nameOf, type LoadedModel } from '../model/load.ts';
 import type { NewItem } from '../store/project.ts';
 
 /** `loaded` is given for a model file, which may bring the models that it is linked to. */
@@ -68,12 +68,11 @@ function isModel(path: string): boolean {
 function importModel(path: string): ImportedItem {
   try {
     const loaded = loadModelFile(path);
-    const { document, model, files } = loaded;
     return {
       kind: 'model',
-      name: model.title ?? basename(path, extname(path)),
-      text: document.text,
-      files,
+      name: nameOf(loaded, path),
+      text: loaded.document.text,
+      files: loaded.files,
       loaded,
     };
   } catch (error) {
