@@ -20,8 +20,9 @@ for (const name of readdirSync(folder).filter((file) => file.endsWith('.yaml')))
   const dataset =
     outcome.result.datasets.at(-1) ?? (await performJob(previewJob(input.document, input.files))).datasets[0];
   const { fields } = dataset.frames.at(dataset.modes ? 0 : -1)!;
-  const field =
-    fields.find(({ kind }) => kind === 'stress') ?? fields.find(({ categories }) => !categories) ?? fields[0];
+  // A stress would hide the tubes inside a solid.
+  const stress = 'radii' in dataset.domain ? undefined : fields.find(({ kind }) => kind === 'stress');
+  const field = stress ?? fields.find(({ categories }) => !categories) ?? fields[0];
   const displacement = fields.find(({ key }) => key === 'displacement');
   writeFileSync(
     path,

@@ -115,6 +115,8 @@ export interface MeshDomain<Values = NumberArray> {
   copiedNodes: Values;
   /** The boundary faces of the solid cells. Finding them takes seconds in a large mesh, so a stored run has them. */
   skin?: Values;
+  /** Per cell. A line with a radius above 0 is a tube. Under a field with values on tubes, the rest is translucent. */
+  radii?: Values;
 }
 
 export type Domain<Values = NumberArray> = ({ type: 'grid' } & VoxelGrid) | MeshDomain<Values>;

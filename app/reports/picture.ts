@@ -55,7 +55,8 @@ export function paintField(dataset: Dataset, field: Field, units: UnitSystem, op
   raster.drawFacets(
     facets,
     colouring,
-    Boolean(options.edges) && facets.outlines.length < 2 * MOST_EDGES,
+    // Without its edges, a translucent body has hardly any shape.
+    Boolean(options.edges || facets.translucent) && facets.outlines.length < 2 * MOST_EDGES,
     !flat,
   );
   return { raster, legend, box, scale: deformation?.scale };

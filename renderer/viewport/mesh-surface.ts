@@ -9,6 +9,8 @@ import type { Scene } from './scene.ts';
 
 const EDGE_COLOUR = [0.12, 0.13, 0.16] as const;
 
+const isSurface = (kind: Piece['kind']) => kind === 'triangles' || kind === 'translucent';
+
 export interface SurfaceStyle {
   lit: boolean;
   /** Drawn in front of a surface that lies in the same place. */
@@ -21,7 +23,12 @@ export class MeshSurface {
   private readonly style: SurfaceStyle;
   private readonly table = vtkLookupTable.newInstance();
   /** Kept from one drawing to the next, since a new actor compiles its shaders. */
-  private readonly actors: Record<Piece['kind'], vtkActor[]> = { triangles: [], bars: [], outlines: [] };
+  private readonly actors: Record<Piece['kind'], vtkActor[]> = {
+    triangles: [],
+    translucent: [],
+    bars: [],
+    outlines: [],
+  };
   private disposed = false;
 
   constructor(scene: Scene, style: SurfaceStyle) {
@@ -32,7 +39,7 @@ export class MeshSurface {
 
   async draw(pieces: Piece[], palette: Uint8Array): Promise<void> {
     this.table.setTable(vtkDataArray.newInstance({ values: palette, numberOfComponents: 4 }));
-    const used = { triangles: 0, bars: 0, outlines: 0 };
+    const used = { triangles: 0, translucent: 0, bars: 0, outlines: 0 };
     let waiting = 0;
     for (const actor of Object.values(this.actors).flat()) actor.setVisibility(false);
     for (const piece of pieces) {
@@ -44,14 +51,15 @@ export class MeshSurface {
       const actor = (this.actors[piece.kind][used[piece.kind]++] ??= this.addActor(piece.kind));
       const data = vtkPolyData.newInstance();
       data.getPoints().setData(piece.points, 3);
-      (piece.kind === 'triangles' ? data.getPolys() : data.getLines()).setData(piece.cells);
+      (isSurface(piece.kind) ? data.getPolys() : data.getLines()).setData(piece.cells);
       if (piece.kind !== 'outlines')
         data.getPointData().setScalars(vtkDataArray.newInstance({ values: piece.shares }));
       actor.getMapper()!.setInputData(data);
+      actor.getProperty().setOpacity(piece.opacity);
       actor.setVisibility(true);
       waiting += piece.shares.length;
     }
-    for (const kind of ['triangles', 'bars', 'outlines'] as const)
+    for (const kind of Object.keys(used) as Piece['kind'][])
       for (const actor of this.actors[kind].splice(used[kind])) this.scene.remove(actor);
     await this.scene.render();
   }
@@ -78,7 +86,7 @@ export class MeshSurface {
       ambient: 0.6,
       diffuse: 0.45,
       lineWidth: kind === 'bars' ? 5 : 1,
-      lighting: lit && kind === 'triangles',
+      lighting: lit && isSurface(kind),
     });
     if (kind === 'outlines') actor.getProperty().setColor(...EDGE_COLOUR);
     this.scene.add(actor);

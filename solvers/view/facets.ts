@@ -12,6 +12,8 @@ export interface Facets {
   triangles: number[];
   outlines: number[];
   bars: number[];
+  /** Triangles that show what lies behind them. With these, the outlines are faint. */
+  translucent?: number[];
 }
 
 /** What lies beyond `position`, towards `side` of the axis, is cut away. */

@@ -15,6 +15,7 @@ import {
 import type { Field, MeshDomain, NumberArray } from '../results.ts';
 import { ARROW_SPACING, extremeIndices, type Ray, type Sample, type VectorSample } from './drawing.ts';
 import { POINT, POSITION, VALUE, VERTEX, cutFacets, pickFacets, type Cut, type Facets } from './facets.ts';
+import { withTubes } from './tubes.ts';
 
 export interface MeshLook {
   values: ArrayLike<number>;
@@ -65,13 +66,20 @@ export class MeshFacets {
     this.look = look;
     const { cut } = look;
     const skin = this.facetsOf(shown.skin);
-    this.facets = cut
+    const plain = cut
       ? cutFacets(skin, this.facetsOf(allFaceTriangles(shown.domain as Cells, shown.crossedBy(cut))), cut)
       : skin;
+    const { radii } = shown.domain;
+    this.facets = radii ? withTubes(plain, radii, shown.box.size, this.hasValueOnTubes(radii)) : plain;
   }
 
-  pick(ray: Ray): Sample | undefined {
-    const met = pickFacets(this.facets, ray);
+  /** The ray passes through a translucent surface if there is something behind it, unless `outermost` is set. */
+  pick(ray: Ray, outermost = false): Sample | undefined {
+    const { triangles, translucent = [] } = this.facets;
+    const [first, second] = outermost ? [translucent, triangles] : [triangles, translucent];
+    const among = (own: number[]) =>
+      own.length > 0 ? pickFacets({ ...this.facets, triangles: own }, ray) : undefined;
+    const met = among(first) ?? among(second);
     return met && { ...met, place: `element ${this.shown.domain.cellIds[met.cell]}` };
   }
 
@@ -117,6 +125,11 @@ export class MeshFacets {
       });
     }
     return [...samples.values()];
+  }
+
+  private hasValueOnTubes(radii: NumberArray): boolean {
+    const { cells, domain } = this.shown;
+    return cells.some((cell) => radii[cell] > 0 && !Number.isNaN(this.valueAt(domain.cellStart[cell], cell)));
   }
 
   private valueAt(corner: number, cell: number, values = this.look.values): number {

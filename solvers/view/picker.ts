@@ -35,16 +35,17 @@ export class Picker {
     // The edge of a plane mesh is as often clicked just outside as just inside.
     const reach = -ray.origin[2] / ray.direction[2];
     const onPlane = ray.origin.map((x, k) => box.low[k] + box.size * (x + reach * ray.direction[k]));
-    const position = flat ? onPlane : drawn.pick(ray)?.position;
+    const position = flat ? onPlane : drawn.pick(ray, true)?.position;
     if (!position?.every(Number.isFinite)) return undefined;
     return kind === 'faces' ? this.surfaceNear(position, drawn) : this.nodeNear(position);
   }
 
   private surfaceNear(position: number[], drawn: MeshFacets): PickedPart | undefined {
     const { mesh, shown } = this;
+    const cells = shown.cells.filter((cell) => !shown.domain.radii?.[cell]);
     this.surfaces ??= new SmoothSurfaces(
       mesh,
-      new FaceIndex(mesh, shown.cells, shown.domain.nodeIds.length).boundary(),
+      new FaceIndex(mesh, cells, shown.domain.nodeIds.length).boundary(),
     );
     const found = this.surfaces.nearest(position);
     if (!found) return undefined;
@@ -65,7 +66,10 @@ export class Picker {
     const { coordinates, cellNodes } = this.mesh;
     const distance = (node: number) =>
       position.reduce((sum, x, k) => sum + (x - coordinates[3 * node + k]) ** 2, 0);
-    const nodes = this.shown.skin.corners.map((corner) => cellNodes[corner]);
+    const { skin, domain } = this.shown;
+    const nodes = skin.corners
+      .filter((_, i) => !domain.radii?.[skin.cells[i]])
+      .map((corner) => cellNodes[corner]);
     const node = nodes.reduce((best, other) => (distance(other) < distance(best) ? other : best));
     const [x, y, z] = this.written(positionOf(this.mesh, node));
     return {

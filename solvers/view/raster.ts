@@ -4,6 +4,7 @@ import type { VoxelGrid } from '../voxel/grid.ts';
 import { VIEWS, screenAxes, type View } from './camera.ts';
 import { NO_VALUE, paletteOffset, type Colouring } from './colours.ts';
 import { POINT, VALUE, VERTEX, type Facets } from './facets.ts';
+import { OPACITY } from './tubes.ts';
 
 /** Each pixel is the mean of this many samples along each side. */
 const SAMPLES = 2;
@@ -42,7 +43,7 @@ export class Raster {
   }
 
   drawFacets(facets: Facets, colouring: Colouring, edges: boolean, lit: boolean): void {
-    const { vertices, triangles, outlines, bars } = facets;
+    const { vertices, triangles, outlines, bars, translucent } = facets;
     const pointOf = (i: number) => vertices.slice(VERTEX * i + POINT, VERTEX * i + POINT + 3);
     this.fit(facets.cells.length, pointOf);
     const placed = (i: number) => {
@@ -53,8 +54,17 @@ export class Raster {
       this.fillTriangle(triangles.slice(i, i + 3).map(placed), colouring, lit);
     for (let i = 0; i < bars.length; i += 2)
       this.strokeLine(placed(bars[i]), placed(bars[i + 1]), 10, colouring);
+    for (let i = 0; translucent && i < translucent.length; i += 3)
+      this.fillTriangle(translucent.slice(i, i + 3).map(placed), colouring, lit, OPACITY.surface);
+    // A line paints each of its samples about four times.
     for (let i = 0; edges && i < outlines.length; i += 2)
-      this.strokeLine(placed(outlines[i]), placed(outlines[i + 1]), 1);
+      this.strokeLine(
+        placed(outlines[i]),
+        placed(outlines[i + 1]),
+        1,
+        undefined,
+        translucent ? OPACITY.edge / 4 : 1,
+      );
   }
 
   /** The outer faces of a voxel grid, at unit size. */
@@ -111,14 +121,22 @@ export class Raster {
     this.origin = ranges.map(([low, high], k) => (room[k] - this.scale * (low + high)) / 2);
   }
 
-  private paint(at: number, colouring: Colouring, value: number, light: number): void {
+  private paint(at: number, colouring: Colouring, value: number, light: number, opacity = 1): void {
     const offset = paletteOffset(colouring, value);
     for (let c = 0; c < 3; c++)
-      this.colours[3 * at + c] = light * (Number.isNaN(value) ? NO_VALUE[c] : colouring.palette[offset + c]);
+      this.blend(
+        3 * at + c,
+        light * (Number.isNaN(value) ? NO_VALUE[c] : colouring.palette[offset + c]),
+        opacity,
+      );
   }
 
-  /** A corner is its x, y, depth and value. */
-  private fillTriangle([a, b, c]: number[][], colouring: Colouring, lit: boolean): void {
+  private blend(channel: number, level: number, opacity: number): void {
+    this.colours[channel] = opacity * level + (1 - opacity) * this.colours[channel];
+  }
+
+  /** A corner is its x, y, depth and value. Translucent triangles come last, and hide nothing. */
+  private fillTriangle([a, b, c]: number[][], colouring: Colouring, lit: boolean, opacity = 1): void {
     const normal = cross(
       b.map((x, k) => x - a[k]),
       c.map((x, k) => x - a[k]),
@@ -137,13 +155,13 @@ export class Raster {
         const at = x + y * this.width;
         const depth = p * a[2] + q * b[2] + r * c[2];
         if (Math.min(p, q, r) < -1e-9 || depth >= this.depths[at]) continue;
-        this.depths[at] = depth;
-        this.paint(at, colouring, p * a[3] + q * b[3] + r * c[3], light);
+        if (opacity === 1) this.depths[at] = depth;
+        this.paint(at, colouring, p * a[3] + q * b[3] + r * c[3], light, opacity);
       }
     }
   }
 
-  private strokeLine(from: number[], to: number[], width: number, colouring?: Colouring): void {
+  private strokeLine(from: number[], to: number[], width: number, colouring?: Colouring, opacity = 1): void {
     const steps = Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1])) || 1;
     for (let step = 0; step <= steps; step++) {
       const along = (k: number) => from[k] + (step / steps) * (to[k] - from[k]);
@@ -152,7 +170,7 @@ export class Raster {
         const at = corner + (i % (width + 1)) + this.width * Math.floor(i / (width + 1));
         if (!(along(2) - LIFT * width <= this.depths[at])) continue;
         if (colouring) this.paint(at, colouring, along(3), 1);
-        else this.colours.set(EDGE_COLOUR, 3 * at);
+        else for (let c = 0; c < 3; c++) this.blend(3 * at + c, EDGE_COLOUR[c], opacity);
       }
     }
   }
