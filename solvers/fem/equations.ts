@@ -29,6 +29,8 @@ export class Equations {
   readonly reduction: Reduction;
   /** Empty, with the same pattern, if it was asked for: for a mass or a stress stiffness. */
   readonly second?: SparseMatrix;
+  /** For messages: names a node past the mesh's own. */
+  describeExtraNode = (_node: number) => 'the axial strain';
   private readonly body: Body;
   private readonly dofs: Dofs;
   private readonly modes: RigidMode[];
@@ -98,7 +100,9 @@ export class Equations {
 
   private describeRow(row: number): string {
     const node = this.dofs.nodeOf[this.reduction.dofOf[row]];
-    return node < this.body.mesh.nodeIds.length ? describeNode(this.body.mesh, node) : 'the axial strain';
+    return node < this.body.mesh.nodeIds.length
+      ? describeNode(this.body.mesh, node)
+      : this.describeExtraNode(node);
   }
 
   /** Pieces joined by less than a face may be mechanisms, which only the direct solver is sure to notice. */

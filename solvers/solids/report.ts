@@ -12,19 +12,28 @@ export class StepReport {
   private readonly index: number;
   private readonly count: number;
   private readonly dataset: Dataset;
+  private readonly regionField: Field;
   private offered = 0;
   private interval = 1;
 
-  constructor(session: Session, type: string, index: number, count: number) {
+  /** `shown` is what the frames lie on, if that is more than the session's body. */
+  constructor(
+    session: Session,
+    type: string,
+    index: number,
+    count: number,
+    shown: Pick<Session, 'domain' | 'regionField'> = session,
+  ) {
     const title = type[0].toUpperCase() + type.slice(1);
     this.session = session;
     this.index = index;
     this.count = count;
+    this.regionField = shown.regionField;
     this.section = count > 1 ? `Step ${index + 1}: ${type}` : title;
     this.dataset = {
       label: this.section,
       modes: type === 'frequencies' || type === 'buckling',
-      domain: session.domain,
+      domain: shown.domain,
       frames: [],
     };
   }
@@ -75,7 +84,7 @@ export class StepReport {
     const { frames } = this.dataset;
     if (frames.length === 0) this.session.result.datasets.push(this.dataset);
     if (frames.at(-1)?.label === label) frames.pop();
-    frames.push({ label, time, fields: [...fields, this.session.regionField] });
+    frames.push({ label, time, fields: [...fields, this.regionField] });
   }
 
   /** Keeps evenly spread frames of a step whose number of increments is not known in advance. */

@@ -73,6 +73,11 @@ function directionsOf(
   return found.filter(({ direction }) => dimensions === 3 || direction[2] === 0);
 }
 
+/** A constraint on unknowns that are not the mesh's, which must not contradict any other. */
+export interface ExtraRestraint extends Omit<Restraint, 'value'> {
+  target: number;
+}
+
 export class Restraints {
   readonly reduction: Reduction;
   private readonly session: Session;
@@ -81,7 +86,14 @@ export class Restraints {
   private readonly schedules: Schedule[] = [];
 
   /** A value without its own table goes from the one in `start` to its target as `ramp` goes from 0 to 1. */
-  constructor(session: Session, step: LoadStep, dofs: Dofs, start: Float64Array, ramp: Schedule) {
+  constructor(
+    session: Session,
+    step: LoadStep,
+    dofs: Dofs,
+    start: Float64Array,
+    ramp: Schedule,
+    extra: ExtraRestraint[] = [],
+  ) {
     this.session = session;
     this.dofs = dofs;
     const thermal = step.type === 'heat';
@@ -122,6 +134,8 @@ export class Restraints {
         throw new InputError('a 2D model has no displacement along z.', path);
       if (own.length > 0) this.all.push({ terms: resolved, path, support: -1 });
     }
+    for (const { target, ...restraint } of extra)
+      this.all.push({ ...restraint, value: this.schedules.push((t) => target * ramp(t)) - 1 });
     this.reduction = new Reduction(dofs, this.all);
   }
 

@@ -11,6 +11,7 @@ import {
   stateFields,
 } from '../../solids/describe-mechanics.ts';
 import { incrementsOf } from '../../solids/increments.ts';
+import { describePath, pathCurve } from '../../solids/load-path.ts';
 import { Loading, type Mechanics } from '../../solids/mechanics.ts';
 import type { StepReport } from '../../solids/report.ts';
 import { Restraints, cornerTimes } from '../../solids/restraints.ts';
@@ -45,56 +46,6 @@ function warnOfCoarseFlow(mechanics: Mechanics, before: number, increments: numb
   if (!(perIncrement > COARSE_FLOW)) return;
   mechanics.session.warn(
     `Plastic strain grows by ${formatNumber(perIncrement, 2)} in an increment, which costs accuracy. Use smaller increments.`,
-  );
-}
-
-function pathCurve({ monitor, duration }: Step<'static'>) {
-  return {
-    label: 'Load path',
-    x: {
-      label: monitor ? `Displacement along ${monitor.direction}` : 'Largest displacement',
-      dimension: 'length',
-    },
-    y: { label: duration ? 'Time' : 'Load factor', dimension: 'none' },
-  } as const;
-}
-
-function describePath(
-  mechanics: Mechanics,
-  step: Step<'static'>,
-  report: StepReport,
-  path: (Increment & { displacement: number })[],
-): void {
-  const curve = pathCurve(step);
-  report.curve({
-    key: 'loadPath',
-    ...curve,
-    series: [{ label: 'Path', x: path.map(({ displacement }) => displacement), y: path.map(({ t }) => t) }],
-  });
-  report.table({
-    key: 'increments',
-    label: 'Increments',
-    detail: true,
-    columns: [
-      { key: 'loadFactor', label: curve.y.label, dimension: 'none' },
-      { key: 'displacement', label: 'Displacement', dimension: 'length' },
-      { key: 'iterations', label: 'Iterations' },
-      { key: 'negativePivots', label: 'Negative pivots' },
-    ],
-    rows: path
-      .slice(1)
-      .map(({ t, displacement, iterations, negativePivots }) => [
-        t,
-        displacement,
-        iterations,
-        negativePivots ?? '',
-      ]),
-  });
-  const unstable = path.findIndex(({ negativePivots }) => negativePivots! > 0);
-  if (unstable < 0) return;
-  const between = `between ${formatNumber(path[unstable - 1].t)} and ${formatNumber(path[unstable].t)} of its load`;
-  mechanics.session.warn(
-    `${report.section} passes a limit or buckling point ${between}. States with negative pivots are unstable under a fixed load.`,
   );
 }
 
@@ -170,7 +121,7 @@ export function staticStep(mechanics: Mechanics, step: Step<'static'>, report: S
     report.quantity('loadFactor', 'Load factor at the end', 'none', t / duration);
     report.quantity('largestLoadFactor', 'Largest load factor of an increment', 'none', Math.max(...factors));
   }
-  if (path.length > 2) describePath(mechanics, step, report, path);
+  if (path.length > 2) describePath(session, step, report, path);
   report.quantity('unknowns', 'Unknowns', 'none', reduction.size, {
     detail: true,
     note: `Solved by ${equations.solver.description}.`,
