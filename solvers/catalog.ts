@@ -3,6 +3,7 @@ import { bloch } from './analyses/bloch/schema.ts';
 import { continuumAnalyses } from './analyses/continuum/schema.ts';
 import { curvedBeam } from './analyses/curved-beam/schema.ts';
 import { fabricTearing } from './analyses/fabric-tearing/schema.ts';
+import { embeddedFibres } from './analyses/embedded-fibres/schema.ts';
 import { homogenize } from './analyses/homogenize/schema.ts';
 import { nonlinearHomogenize } from './analyses/nonlinear-homogenize/schema.ts';
 import { materialPoint } from './analyses/material-point/schema.ts';
@@ -41,6 +42,7 @@ export const analyses: Analysis[] = [
   residualStress,
   hyperelasticHomogenize,
   ...continuumAnalyses,
+  embeddedFibres,
   mixtureWaves,
   virtualElements,
   multiscalePlate,
@@ -72,6 +74,7 @@ export async function loadVerificationCases(): Promise<VerificationCase[]> {
     import('./analyses/residual-stress/verify.ts'),
     import('./analyses/hyperelastic/verify.ts'),
     import('./analyses/continuum/verify.ts'),
+    import('./analyses/embedded-fibres/verify.ts'),
     import('./analyses/mixture-waves/verify.ts'),
     import('./analyses/virtual-elements/verify.ts'),
     import('./analyses/multiscale-plate/verify.ts'),

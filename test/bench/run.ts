@@ -7,6 +7,7 @@ import { benchmarkCurvedBeam } from './curved-beam.ts';
 import { benchmarkDeck } from './deck.ts';
 import { benchmarkDirect } from './direct.ts';
 import { benchmarkFabricTearing } from './fabric-tearing.ts';
+import { benchmarkEmbeddedFibres } from './embedded-fibres.ts';
 import { benchmarkGenerators } from './generators.ts';
 import { benchmarkMixtureWaves } from './mixture-waves.ts';
 import { benchmarkMultiscalePlate } from './multiscale-plate.ts';
@@ -32,6 +33,7 @@ const benchmarks = {
   curvedBeam: benchmarkCurvedBeam,
   direct: benchmarkDirect,
   fabricTearing: benchmarkFabricTearing,
+  embeddedFibres: benchmarkEmbeddedFibres,
   generators: benchmarkGenerators,
   tetrahedra: benchmarkTetrahedra,
   stochastic: benchmarkStochastic,
