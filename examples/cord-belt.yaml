@@ -4,7 +4,7 @@ units: mm
 materials:
   rubber: { hyperelastic: { type: neoHooke, C10: 1.5 MPa, K: 60 MPa } }
   cord: { E: 110 GPa, G: 42 GPa }
-geometry: { type: block, size: [120, 40, 3], divisions: [24, 8, 1], cell: hex20 }
+geometry: { type: block, size: [120, 40, 3], divisions: [18, 6, 1], cell: hex20 }
 regions: { all: rubber }
 fibres:
   - {

@@ -5,6 +5,7 @@ import type { Ray } from '../../solvers/view/drawing.ts';
 import { fieldValues, magnification } from '../../solvers/view/field-values.ts';
 import { MeshFacets, ShownCells, type MeshLook } from '../../solvers/view/mesh-facets.ts';
 import { Picker } from '../../solvers/view/picker.ts';
+import { countWithoutTubes } from '../../solvers/view/tubes.ts';
 import { arrowsOn } from '../viewport/arrows.ts';
 import { piecesOf } from '../viewport/pieces.ts';
 import { buffersIn } from './buffers.ts';
@@ -44,14 +45,7 @@ const viewer = {
     picker = new Picker(everything, surfaces);
     part = drawn = undefined;
     const { box, solid, flat } = everything;
-    return {
-      type: 'mesh' as const,
-      cells: domain.cellIds.length,
-      nodes: domain.nodeIds.length,
-      box,
-      solid,
-      flat,
-    };
+    return { type: 'mesh' as const, ...countWithoutTubes(domain), box, solid, flat };
   },
 
   draw(look: Look) {

@@ -1,5 +1,6 @@
 // Line cells with a radius, drawn as tubes.
 import { cross, norm } from '../linalg/small.ts';
+import type { MeshDomain } from '../results.ts';
 import { POINT, VERTEX, type Facets } from './facets.ts';
 
 /** How much a translucent surface, and an edge on it, covers what lies behind. */
@@ -8,6 +9,18 @@ export const OPACITY = { surface: 0.16, edge: 0.12 };
 const THINNEST = 0.0015;
 /** With more bars than this, a tube is a few pixels wide and needs no round outline. */
 const MOST_ROUND = 20_000;
+
+/** The lines of a tube only draw it, and are no elements. */
+export function countWithoutTubes({ radii, cellIds, nodeIds, cellStart, cellNodes }: MeshDomain) {
+  let lines = 0;
+  const ends = new Set<number>();
+  radii?.forEach((radius, cell) => {
+    if (!(radius > 0)) return;
+    lines++;
+    for (let k = cellStart[cell]; k < cellStart[cell + 1]; k++) ends.add(cellNodes[k]);
+  });
+  return { cells: cellIds.length - lines, nodes: nodeIds.length - ends.size };
+}
 
 function addTube(facets: Facets, ends: number[], radius: number, sides: number): void {
   const { vertices, cells, triangles } = facets;

@@ -20,6 +20,13 @@ const WARNINGS = {
 };
 /** What makes a long example short enough for every commit. With WEFT_REPORTS, all run as they are. */
 const SMALLER = {
+  'cord-belt': [
+    'geometry.divisions=[4, 2, 1]',
+    'fibres.0.spacing=12',
+    'fibres.1.spacing=12',
+    'loads.0.value=[2, 0, 0]',
+    'analysis.increments.initial=0.5',
+  ],
   'pretensioned-beam': ['analysis.spacing=34'],
 };
 const WITHOUT_PICTURES = 'sections: [summary, input, method, tables, details, charts, convergence]';

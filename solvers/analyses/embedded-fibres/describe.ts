@@ -17,8 +17,6 @@ const PEAK_COLUMNS: (Column & { key: keyof Peaks })[] = [
   { key: 'leastForce', label: 'Least force', dimension: 'force' },
   { key: 'greatestForce', label: 'Greatest force', dimension: 'force' },
   { key: 'stress', label: 'Stress', dimension: 'stress' },
-  { key: 'moment', label: 'Moment', dimension: 'moment' },
-  { key: 'torque', label: 'Torque', dimension: 'moment' },
   { key: 'lineLoad', label: 'Line load', dimension: 'lineLoad' },
 ];
 
@@ -75,6 +73,8 @@ export function describeFibres(
     'length',
     largest(x.map((value, i) => Math.hypot(value, y[i], z[i]))),
   );
+  add('largestFibreMoment', 'Largest bending moment', 'moment', peak('moment'), { detail: true });
+  add('largestFibreTorque', 'Largest torque', 'moment', peak('torque'), { detail: true });
   add('largestGap', 'Largest gap', 'length', largest(response.gap), {
     note: "Between a fibre's axis and the solid.",
     detail: true,
@@ -90,15 +90,19 @@ export function describeFibres(
   add('beamElements', 'Beam elements', 'none', elements.length, { detail: true });
 
   const families = [...Map.groupBy(fibres, ({ family }) => family)];
-  const twisted = fibres.some(({ twists }) => twists);
-  const columns = PEAK_COLUMNS.filter(({ key }) => twisted || key !== 'torque');
-  const peaksOf = (own: Fibre[]) => columns.map(({ key }) => peakOf(response, own, key));
+  // What is left of a cancellation is not worth a reader's attention.
+  const noise = 1e-9 * Math.max(-peak('leastForce'), peak('greatestForce'));
+  const peaksOf = (own: Fibre[]) =>
+    PEAK_COLUMNS.map(({ key, dimension }) => {
+      const value = peakOf(response, own, key);
+      return dimension === 'force' && Math.abs(value) < noise ? 0 : value;
+    });
   result.tables.push(
     {
       key: 'families',
       label: 'Extremes of each family',
       section: SECTION,
-      columns: [{ key: 'family', label: 'Family' }, ...columns],
+      columns: [{ key: 'family', label: 'Family' }, ...PEAK_COLUMNS],
       rows: families.map(([{ label }, own]) => [label, ...peaksOf(own)]),
     },
     {
@@ -126,7 +130,7 @@ export function describeFibres(
       label: fibres.length > MOST_ROWS ? `The ${MOST_ROWS} most stressed fibres` : 'Fibres by stress',
       section: SECTION,
       detail: true,
-      columns: [{ key: 'fibre', label: 'Fibre' }, ...columns],
+      columns: [{ key: 'fibre', label: 'Fibre' }, ...PEAK_COLUMNS],
       rows: ranked.slice(0, MOST_ROWS).map((fibre) => [fibre.name, ...peaksOf([fibre])]),
     },
   );

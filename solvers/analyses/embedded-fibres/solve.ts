@@ -42,7 +42,7 @@ class FibreReport extends StepReport {
   private readonly respond: () => Response;
 
   constructor(session: Session, tubes: Tubes, respond: () => Response) {
-    super(session, 'solid', 0, 1, {
+    super(session, 'static', 0, 1, {
       domain: tubes.domain,
       regionField: tubes.regionField(session.regionField),
     });

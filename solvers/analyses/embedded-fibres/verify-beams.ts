@@ -1,6 +1,6 @@
 // The beams alone, clamped beside a solid that they do not touch.
 import { norm } from '../../linalg/small.ts';
-import { columnOf, compareNumber, valueOf, type VerificationCase } from '../../verification.ts';
+import { compareNumber, valueOf, type VerificationCase } from '../../verification.ts';
 import {
   FIELDS,
   INDEPENDENT,
@@ -125,7 +125,7 @@ export const cases: VerificationCase[] = [
           1e-3,
           CLOSED_FORM,
         ),
-        compareNumber('its torque', columnOf(coiled, 'families', 'torque')[0], cos * M, 0.01, CLOSED_FORM),
+        compareNumber('its torque', valueOf(coiled, 'largestFibreTorque'), cos * M, 0.01, CLOSED_FORM),
         vanishes(
           'end of an arc bent straight, over the radius',
           norm(minus(tipOf(unrolled), straight)) / LENGTH,
