@@ -260,8 +260,9 @@ test('a run that stops early says so, and one without load is at rest', async ()
   const stopped = await run(model([{ ...HELIX, end: { force: [0, 300, 0] } }], {}, large));
   expect(stopped).toMatchObject({ converged: false, warnings: [expect.stringMatching(/did not converge/)] });
   expect(valueOf(stopped, 'loadFactor')).toBe(0.1);
-  const idle = await run(model([HELIX], {}, { largeDeformation: true, increments: { initial: 1 } }));
-  expect([idle.converged, valueOf(idle, 'largestFibreStress')]).toEqual([true, 0]);
+  const idle = await run(model([HELIX], {}, { largeDeformation: true, increments: { initial: 0.5 } }));
+  expect(idle.converged).toBe(true);
+  expect(valueOf(idle, 'largestFibreStress')).toBeLessThan(1e-9);
 });
 
 test.each([

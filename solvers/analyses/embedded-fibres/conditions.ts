@@ -91,7 +91,7 @@ function momentGroup(
       const M = moment.map((value) => d.constant(perLever * value));
       const torque = d.dot(M, t);
       if (fibre.twists) {
-        // The smallest rotation from the last balanced tangent has a twist of its own.
+        // The smallest rotation from the frame's tangent has a twist of its own.
         const last = frames.tangent(node).map((x) => d.constant(x));
         const share = d.power(d.dot(last, t), -1, 1);
         last.forEach((x, k) => (M[k] = d.addProduct(d.sum([1], [M[k]]), -1, d.times(torque, share), x)));

@@ -9,9 +9,11 @@ import { normalsOf } from './vectors.ts';
 
 /** A node's frame is its unit tangent, a director across it, and the twist that it had then. */
 const FRAME = 7;
+/** The cosine of the turn from which a frame is renewed. Until then, rounding cannot strain a fibre at rest. */
+const RENEWED = 0.999;
 
 /**
- * The nodes' sections. From one balanced state to the next, a section turns with its tangent by the smallest
+ * The nodes' sections. From a recent balanced state, a section turns with its tangent by the smallest
  * rotation, and then about it by the change of twist. So no total rotation is too large.
  */
 export class Frames extends History {
@@ -19,10 +21,18 @@ export class Frames extends History {
     super(FRAME * nodes.length);
     for (const { index, tangent } of nodes)
       this.next.set([...tangent, ...normalsOf(tangent)[0]], FRAME * index);
-    this.commit();
+    super.commit();
   }
 
-  /** At the last balanced state. */
+  override commit(): void {
+    const { old, next } = this;
+    for (let at = 0; at < old.length; at += FRAME) {
+      const cosine = old[at] * next[at] + old[at + 1] * next[at + 1] + old[at + 2] * next[at + 2];
+      if (cosine < RENEWED) old.set(next.subarray(at, at + FRAME), at);
+    }
+  }
+
+  /** The one that twist is measured from. */
   tangent({ index }: FibreNode): number[] {
     return [...this.old.subarray(FRAME * index, FRAME * index + 3)];
   }
