@@ -61,7 +61,7 @@ export default typescript.config(
       { regex: '/app/api\\.ts$', allowTypeImports: true, message: "Import only the API's types." },
       {
         regex:
-          '/solvers/(?!model/|mesh/|view/|preview/|analysis\\.|catalog|errors|histogram|results|linalg/small|materials/(voigt|material|schema)|voxel/(grid|segmentation))',
+          '/solvers/(?!model/|mesh/|view/|preview/|analysis\\.|catalog|errors|histogram|results|links/schema|linalg/small|materials/(voigt|material|schema)|voxel/(grid|segmentation))',
         message: 'The window may use schemas, units, conventions and meshes, but no solver.',
       },
     ),

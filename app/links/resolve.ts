@@ -3,7 +3,7 @@ import { analyses } from '../../solvers/catalog.ts';
 import { InputError, atField } from '../../solvers/errors.ts';
 import { pliesOf, type LaminateInput } from '../../solvers/laminates/schema.ts';
 import { materialKeysOf, takeMaterial } from '../../solvers/links/material.ts';
-import { materialLink, type MaterialLink } from '../../solvers/links/schema.ts';
+import { ELASTIC_KEY, materialLink, type MaterialLink } from '../../solvers/links/schema.ts';
 import type { Material } from '../../solvers/materials/material.ts';
 import { childOf, isData, mapQuantities, type Data } from '../../solvers/model/form-schema.ts';
 import { modelForm } from '../../solvers/model/model.ts';
@@ -11,8 +11,6 @@ import { convertUnits, writtenQuantity, type UnitSystem } from '../../solvers/mo
 import { valueAt } from '../model/issues.ts';
 import type { LoadedModel } from '../model/load.ts';
 import { fieldOf, type LinkPlace } from './places.ts';
-
-const ELASTIC = /^(E\d?|nu\d*|G\d*|K|stiffness)$/;
 
 /** Lets a model be checked and drawn before its links have run. No figure is ever computed from it. */
 const STAND_IN = { E: 1e5, nu: 0.3, alpha: 1e-5, conductivity: 1, permeability: 1, density: 1e-9 };
@@ -46,7 +44,7 @@ function linkMaterial(holder: Data, link: Link, units: UnitSystem): LinkedMateri
   if (!settings) return [];
   const { found, source, name } = link;
   const own = (key: string) =>
-    Object.keys(holder).find((given) => given === key || (ELASTIC.test(given) && ELASTIC.test(key)));
+    Object.keys(holder).find((given) => given === key || (ELASTIC_KEY.test(given) && ELASTIC_KEY.test(key)));
   const taken = atField(
     fieldOf(link),
     () => {

@@ -11,7 +11,7 @@ import { useWorkbench } from '../stores/workbench.ts';
 import FormGroup from './FormGroup.vue';
 import FormValue from './FormValue.vue';
 import { renameKey, valueAt } from './model-text.ts';
-import { FORM, MATERIAL_FORM, retype, schemaOfModel } from './schemas.ts';
+import { FORM, MATERIAL_FORM, replacedByLink, retype, schemaOfModel } from './schemas.ts';
 
 /** With `only`, just that one field is shown. */
 const { material, only } = defineProps<{ material?: boolean; only?: Path }>();
@@ -51,7 +51,11 @@ provide(FORM, {
   suggestions: (kind) => (kind === 'groups' ? groups() : (names.value?.[kind] ?? [])),
   problemAt: (path) => problemsIn(path).at(0)?.message,
   problemOf: (path) => problemsIn(path).find((problem) => problem.path.length === path.length)?.message,
-  set: (path, value) => editor.set([path, value]),
+  set: (path, value) =>
+    editor.set(
+      [path, value],
+      ...replacedByLink(editor.data, path, value).map((own): [Path, unknown] => [own, undefined]),
+    ),
   retype: (path, type) => editor.edit(retype(editor.text, path, type, schemaOf)),
   rename: (path, name) => editor.edit(renameKey(editor.text, path, name, usesAt(path))),
 });

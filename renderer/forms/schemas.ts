@@ -2,6 +2,7 @@
 import type { InjectionKey } from 'vue';
 import { analyses } from '../../solvers/catalog.ts';
 import type { Path } from '../../solvers/errors.ts';
+import { ELASTIC_KEY } from '../../solvers/links/schema.ts';
 import { materialSchema } from '../../solvers/materials/schema.ts';
 import { childOf, describeSchema, emptyValue, formOf, isData } from '../../solvers/model/form-schema.ts';
 import type { Data, FormSchema } from '../../solvers/model/form-schema.ts';
@@ -44,6 +45,15 @@ export function schemaOfModel(data: Data | undefined): FormSchema | undefined {
     modelForms.set(type, schema);
   }
   return modelForms.get(type);
+}
+
+/** The fields that make way when a material or a laminate gets a link. */
+export function replacedByLink(data: Data | undefined, path: Path, value: unknown): Path[] {
+  if (path.at(-1) !== 'from' || !isData(value) || !('model' in value)) return [];
+  const holder = path.slice(0, -1);
+  return Object.keys(valueAt(data, holder) ?? {})
+    .filter((key) => ELASTIC_KEY.test(key) || ['layers', 'symmetric', 'shearFactor'].includes(key))
+    .map((key) => [...holder, key]);
 }
 
 /** Sets a `type`, drops the keys beside it that the new kind does not have, and adds those that it needs. */

@@ -3,7 +3,10 @@ import * as z from 'zod';
 import { AXES } from '../materials/voigt.ts';
 import { field, object, optional } from '../model/schema.ts';
 
-export const SYMMETRIES = ['anisotropic', 'orthotropic', 'transverse', 'isotropic'] as const;
+/** The keys of a material that a linked stiffness stands in place of. */
+export const ELASTIC_KEY = /^(E\d?|nu\d*|G\d*|K|stiffness)$/;
+
+const SYMMETRIES = ['anisotropic', 'orthotropic', 'transverse', 'isotropic'] as const;
 
 export function modelName(help: string) {
   const name = z.string().min(1).meta({ choices: 'models' });
