@@ -8,6 +8,9 @@ const folder = resolve(import.meta.dirname, '../solvers/linalg');
 
 /** Everything else is inlined, so that constant arguments (axes, radices, flags) fold into straight code. */
 const KEPT_AS_CALLS = [
+  'block*',
+  'integrateApart',
+  'integrateSector',
   'mixedRadix',
   'bluestein',
   'butterflyOdd',

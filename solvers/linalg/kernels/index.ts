@@ -7,3 +7,7 @@ export { voxelReturn, voxelTangent } from './voxel/plastic';
 export { denseAddBtDB } from './dense';
 export { sparseFactorise, sparseSubstitute } from './sparse/factor';
 export { sparseMultiply, sparseProduct } from './sparse/matrix';
+export { blockFactorise, blockMultiply, blockSubstitute } from './blocks';
+export { blockColumnAdd, blockColumnDots, blockSumCollect, blockSumMultiply } from './block-sums';
+export { boundaryCondense } from './boundary/condense';
+export { boundaryLookUp } from './boundary/fundamental';
