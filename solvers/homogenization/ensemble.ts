@@ -188,6 +188,11 @@ export function solveEnsemble(
       throw new InputError(`with seed ${firstSeed + i}, ${error.message}`, error.path);
     }
   });
+  return ensembleOf(results, settings, firstSeed);
+}
+
+/** The means of the results of two cells or more, which have successive seeds. */
+export function ensembleOf(results: Result[], settings: EnsembleSettings, firstSeed: number): Result {
   const result: Result = {
     ...results[0],
     converged: results.every(({ converged }) => converged),

@@ -1,7 +1,8 @@
 // The macro state under the chosen load, and the local fields that go with it.
 import type { SolveContext } from '../../analysis.ts';
 import type { CellSolution } from '../../homogenization/cell.ts';
-import { apply, norm, pseudoInverse, submatrix } from '../../linalg/small.ts';
+import { macroState } from '../../homogenization/macro-load.ts';
+import { apply, norm } from '../../linalg/small.ts';
 import { AXES, VOIGT_LABELS } from '../../materials/voigt.ts';
 import { vacuumPermeability } from '../../model/units.ts';
 import type { Field, Result } from '../../results.ts';
@@ -10,7 +11,6 @@ import type { SolvedProperty } from '../../homogenization/problems.ts';
 import type { MacroLoad } from './schema.ts';
 
 export const MACRO_SECTION = 'Macro load of the local fields';
-const DEFAULT_STRAIN = 1e-3;
 
 type Description = Pick<Field, 'key' | 'label' | 'dimension' | 'kind'>;
 
@@ -35,26 +35,19 @@ const FIELDS: Record<SolvedProperty, [Description, Description]> = {
   ],
 };
 
-/** Solves for the strains that are not prescribed. Undefined if the cell cannot carry the stress. */
+/** Undefined if the cell cannot carry the stress. */
 function elasticState(load: MacroLoad, { modulus, thermal, negligible, singular }: Effective) {
-  const chosen = (load.strain ?? load.stress ?? load.temperatureChange) !== undefined;
-  const prescribed: MacroLoad['strain'] = chosen ? load.strain : { xx: DEFAULT_STRAIN };
-  const temperature = load.temperatureChange ?? 0;
-  const strain = VOIGT_LABELS.map((label) => prescribed?.[label] ?? 0);
-  const stressOf = () =>
-    apply(modulus, strain).map((value, i) => value - temperature * (thermal?.stress[i] ?? 0));
-  const free = [...VOIGT_LABELS.keys()].filter((i) => prescribed?.[VOIGT_LABELS[i]] === undefined);
-  const target = free.map((i) => load.stress?.[VOIGT_LABELS[i]] ?? 0);
-  const missing = () => free.map((i, k) => target[k] - stressOf()[i]);
-  if (free.length > 0) {
-    const added = apply(pseudoInverse(submatrix(modulus, free), negligible), missing());
-    free.forEach((i, k) => (strain[i] = added[k]));
-  }
-  if (singular && norm(target) > 0 && norm(missing()) > 1e-2 * norm(target)) return undefined;
+  const { strain, temperature, stress, target, missing } = macroState(
+    load,
+    modulus,
+    thermal?.stress,
+    negligible,
+  );
+  if (singular && norm(target) > 0 && norm(missing) > 1e-2 * norm(target)) return undefined;
   return {
     amounts: thermal ? [...strain, temperature] : strain,
     cause: strain,
-    effect: stressOf(),
+    effect: stress,
     factor: 1,
   };
 }

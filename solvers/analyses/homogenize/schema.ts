@@ -1,39 +1,20 @@
 import * as z from 'zod';
 import type { Analysis, ModelOf } from '../../analysis.ts';
 import { InputError } from '../../errors.ts';
+import { macroLoadKeys, requireStrainOrStress } from '../../homogenization/macro-load.ts';
 import { MATERIAL_KEYS } from '../../homogenization/problems.ts';
 import { requireRandomCell, validateCell } from '../../homogenization/validate-cell.ts';
 import { TENSOR_PROPERTIES, type TensorProperty } from '../../materials/material.ts';
 import { materialsSchema } from '../../materials/schema.ts';
-import { VOIGT_LABELS } from '../../materials/voigt.ts';
 import { polygonOptionKeys } from '../../mesh/polygons/schema.ts';
 import { cellGeometry } from '../../model/cell-geometry.ts';
 import { regionsSchema, required, resolveRegions } from '../../model/regions.ts';
-import { components, field, list, object, optional, quantity, type Reading } from '../../model/schema.ts';
+import { field, list, object, optional, quantity, type Reading } from '../../model/schema.ts';
 import { method } from './method.ts';
 
 function loadSchema(reading: Reading) {
   return object({
-    strain: optional(
-      'Macro strain',
-      'Components to prescribe; shears are engineering shears. The others follow from the stress.',
-      components(VOIGT_LABELS, quantity(reading, 'none')),
-    ),
-    stress: optional(
-      'Macro stress',
-      'Components to prescribe. One given as neither strain nor stress is free of stress.',
-      components(VOIGT_LABELS, quantity(reading, 'stress')),
-    ),
-    temperatureChange: optional(
-      'Temperature change',
-      'Uniform, from the stress-free state.',
-      quantity(reading, 'temperatureDifference'),
-    ),
-    temperatureGradient: optional(
-      'Temperature gradient',
-      'The mean gradient along x, y and z.',
-      list(quantity(reading, 'temperatureGradient'), 3),
-    ),
+    ...macroLoadKeys(reading),
     magneticField: optional(
       'Magnetic field',
       'The mean field H along x, y and z.',
@@ -129,16 +110,7 @@ function validate(model: HomogenizeModel): void {
       key,
     ]);
   }
-  const twice = VOIGT_LABELS.find(
-    (label) => load.strain?.[label] !== undefined && load.stress?.[label] !== undefined,
-  );
-  if (twice)
-    throw new InputError('is also given as a strain. Prescribe one of them.', [
-      'analysis',
-      'load',
-      'stress',
-      twice,
-    ]);
+  requireStrainOrStress(load);
 }
 
 export const homogenize: Analysis<ReturnType<typeof shape>> = {
