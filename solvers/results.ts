@@ -99,6 +99,8 @@ export interface Field<Values = NumberArray> {
   components: Values[];
   /** For a category: the name of each value. */
   categories?: string[];
+  /** If the categories' colours have a meaning: each as rgb(r, g, b), and the few that the legend explains. */
+  colours?: { each: string[]; key: { label: string; colour: string }[] };
 }
 
 export interface MeshDomain<Values = NumberArray> {

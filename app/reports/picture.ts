@@ -33,7 +33,7 @@ export function paintField(dataset: Dataset, field: Field, units: UnitSystem, op
   const drawn = fieldValues(field);
   // Peaks at the corners of voxels are not physical, and would take all the colours.
   const range = domain.type === 'grid' && !field.categories ? withoutExtremes(drawn) : drawn.whole;
-  const colouring = { values: drawn.values, palette: paletteOf(field.categories, 'Viridis'), range };
+  const colouring = { values: drawn.values, palette: paletteOf(field, 'Viridis'), range };
   const formatter = formatterFor(field.dimension, units, Math.max(...drawn.whole.map(Math.abs)));
   const legend = legendOf(drawn, range, 'Viridis', formatter);
   const sizeFor = (height: number) =>

@@ -90,7 +90,7 @@ export function useFieldChoice() {
       formatter.scale,
     );
     return {
-      colouring: { values, palette: paletteOf(field.categories, options.colourMap), range },
+      colouring: { values, palette: paletteOf(field, options.colourMap), range },
       legend: legendOf(drawn.value, range, options.colourMap, formatter),
       problem,
     };

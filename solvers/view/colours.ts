@@ -5,6 +5,7 @@ import {
   interpolateViridis,
   schemeTableau10,
 } from 'd3-scale-chromatic';
+import type { Field } from '../results.ts';
 
 const RAMP_LENGTH = 256;
 
@@ -30,8 +31,11 @@ export function categoryColour(index: number): string {
 }
 
 /** RGBA bytes for a field's categories, or else for a ramp. */
-export function paletteOf(categories: string[] | undefined, map: ColourMap): Uint8Array {
-  return toBytes(categories?.map((_, i) => categoryColour(i)) ?? rampOf(map));
+export function paletteOf(
+  { categories, colours }: Pick<Field, 'categories' | 'colours'>,
+  map: ColourMap,
+): Uint8Array {
+  return toBytes(colours?.each ?? categories?.map((_, i) => categoryColour(i)) ?? rampOf(map));
 }
 
 /** Opaque RGBA bytes for each colour written as #rrggbb or rgb(r, g, b). */

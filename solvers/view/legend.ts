@@ -23,6 +23,11 @@ export function legendOf(
   formatter: Formatter,
 ): Legend {
   const title = `${field.label} ${component}`.trim();
+  if (field.colours) {
+    const { key } = field.colours;
+    const [labels, colours] = [key.map(({ label }) => label), key.map(({ colour }) => colour)];
+    return { title, formatter, categories: true, labels, colours, notes: [] };
+  }
   if (field.categories) {
     const labels = field.categories.slice(0, MOST_CATEGORIES);
     const more = field.categories.length - labels.length;
