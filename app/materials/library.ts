@@ -12,7 +12,10 @@ const YOU =
   'You and Poznansky, "Dual scale non-linear stress analysis of a fibrous metal matrix composite" (2004), Table I';
 const LIEW = 'Liew, Yang and Kitipornchai, J. Appl. Mech. 71 (2004) 839';
 const BENEDETTI =
-  'Benedetti, "An integral framework for computational thermo-elastic homogenization of polycrystalline materials", Table 1';
+  'Benedetti, "An integral framework for computational thermo-elastic homogenization of polycrystalline materials", Table 1; alpha follows from its C and gamma';
+
+const CRC =
+  'CRC Handbook of Chemistry and Physics, 98th edition, as compiled by D. N. Blaschke in PyDislocDyn (metal_data.py)';
 
 const perKelvin = (millionths: number) => `${millionths}e-6 1/K`;
 
@@ -39,18 +42,30 @@ function metal(density: number, conductivity: number, specificHeat: number, yiel
   };
 }
 
-/** Hexagonal or trigonal, with axis 3 along c. */
-function crystal([C11, C33, C12, C13, C14, C44]: number[], [across, along]: number[]) {
+/** Cubic, tetragonal, hexagonal or trigonal, with axis 3 along c. */
+function crystal([C11, C33, C12, C13, C14, C44, C66 = (C11 - C12) / 2]: number[], more: object = {}) {
   const rows = [
     [C11, C12, C13, C14, 0, 0],
     [C12, C11, C13, -C14, 0, 0],
     [C13, C13, C33, 0, 0, 0],
     [C14, -C14, 0, C44, 0, 0],
     [0, 0, 0, 0, C44, C14],
-    [0, 0, 0, 0, C14, (C11 - C12) / 2],
+    [0, 0, 0, 0, C14, C66],
   ];
   return {
     stiffness: rows.map((row) => row.map((value) => (value ? `${Number(value.toFixed(2))} GPa` : 0))),
+    ...more,
+  };
+}
+
+function cubic([C11, C12, C44]: number[], alpha: number) {
+  return crystal([C11, C11, C12, C12, 0, C44, C44], { alpha: perKelvin(alpha) });
+}
+
+/** Each is given across c, then along it. */
+function uniaxial([alphaA, alphaC]: number[], [across, along]: number[]) {
+  return {
+    alpha: [alphaA, alphaA, alphaC].map(perKelvin),
     conductivity: [across, across, along].map((value) => `${value} W/(m K)`),
   };
 }
@@ -85,10 +100,25 @@ const GROUPS: Record<string, Entry[]> = {
     ['Tungsten', YOU, isotropic(405, 0.29, 4.5, { yieldStress: '1050 MPa' })],
     ['Nickel', LIEW, isotropic(204, 0.31, 13.2)],
   ],
-  Ceramics: [
-    ['Silicon nitride', LIEW, isotropic(310, 0.24, 3.4)],
-    ['Alumina crystal', BENEDETTI, crystal([496.8, 498.1, 163.6, 110.9, -23.5, 147.4], [33, 25])],
-    ['Silicon carbide crystal', BENEDETTI, crystal([502, 565, 95, 96, 0, 169], [428.8, 350.6])],
+  Ceramics: [['Silicon nitride', LIEW, isotropic(310, 0.24, 3.4)]],
+  Crystals: [
+    [
+      'Alumina crystal',
+      BENEDETTI,
+      crystal([496.8, 498.1, 163.6, 110.9, -23.5, 147.4], uniaxial([5.569, 4.888], [33, 25])),
+    ],
+    [
+      'Silicon carbide crystal',
+      BENEDETTI,
+      crystal([502, 565, 95, 96, 0, 169], uniaxial([3.32, 3.208], [428.8, 350.6])),
+    ],
+    ['Aluminium crystal', CRC, cubic([106.75, 60.41, 28.34], 23.1)],
+    ['Copper crystal', CRC, cubic([168.3, 121.2, 75.7], 16.5)],
+    ['Iron crystal', CRC, cubic([226, 140, 116], 11.8)],
+    ['Nickel crystal', CRC, cubic([248.1, 154.9, 124.2], 13.4)],
+    ['Titanium crystal', CRC, crystal([162.4, 180.7, 92, 69, 0, 46.7])],
+    ['Zinc crystal', CRC, crystal([163.68, 63.47, 36.4, 53, 0, 38.79])],
+    ['Tin crystal', CRC, crystal([75.29, 95.52, 61.56, 44, 0, 21.93, 23.36])],
   ],
   Concrete: Object.entries(CONCRETE_MODULI).map(([grade, modulus]) => [
     `Concrete ${grade}`,
