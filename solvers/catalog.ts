@@ -12,6 +12,7 @@ import { meanField } from './analyses/mean-field/schema.ts';
 import { concentricCylinder } from './analyses/concentric-cylinder/schema.ts';
 import { mixtureWaves } from './analyses/mixture-waves/schema.ts';
 import { multiscalePlate } from './analyses/multiscale-plate/schema.ts';
+import { polycrystal } from './analyses/polycrystal/schema.ts';
 import { residualStress } from './analyses/residual-stress/schema.ts';
 import { spheroidComposite } from './analyses/spheroid-composite/schema.ts';
 import { multiscaleShell } from './analyses/multiscale-shell/schema.ts';
@@ -38,6 +39,7 @@ export const analyses: Analysis[] = [
   concentricCylinder,
   spheroidComposite,
   stochasticHomogenize,
+  polycrystal,
   bloch,
   residualStress,
   hyperelasticHomogenize,
@@ -70,6 +72,7 @@ export async function loadVerificationCases(): Promise<VerificationCase[]> {
     import('./analyses/concentric-cylinder/verify.ts'),
     import('./analyses/spheroid-composite/verify.ts'),
     import('./analyses/stochastic/verify.ts'),
+    import('./analyses/polycrystal/verify.ts'),
     import('./analyses/bloch/verify.ts'),
     import('./analyses/residual-stress/verify.ts'),
     import('./analyses/hyperelastic/verify.ts'),

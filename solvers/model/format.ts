@@ -50,6 +50,7 @@ const DISPLAY_UNITS: Partial<Record<Dimension, [label: string, SI: number, mm: n
   specificHeat: [['J/(kg K)', 1, 1e6]],
   filmCoefficient: [['W/(m² K)', 1, 1e-3]],
   expansion: [['10⁻⁶/K', 1e-6, 1e-6]],
+  thermalStress: [['MPa/K', 1e6, 1]],
   conductivity: [['W/(m K)', 1, 1]],
   heatCapacity: [['MJ/(m³ K)', 1e6, 1]],
   density: [['kg/m³', 1, 1e-12]],

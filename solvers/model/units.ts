@@ -20,6 +20,7 @@ const DIMENSIONS = {
   fireTime: ['a time', 's', 's'],
   temperatureGradient: ['a temperature gradient', 'K/m', 'K/mm'],
   expansion: ['an expansion coefficient', '1/K', '1/K'],
+  thermalStress: ['a stress per degree', 'Pa/K', 'MPa/K'],
   conductivity: ['a thermal conductivity', 'W/(m K)', 'mW/(mm K)'],
   heatFlux: ['a heat flux', 'W/m²', 'mW/mm²'],
   magneticField: ['a magnetic field', 'A/m', 'A/mm'],

@@ -28,6 +28,12 @@ const SMALLER = {
     'analysis.increments.initial=0.5',
   ],
   'pretensioned-beam': ['analysis.spacing=34'],
+  'alumina-polycrystal': [
+    'geometry.count=6',
+    'analysis.samples=2',
+    'analysis.otherCounts=[2]',
+    'analysis.meshDensity=1',
+  ],
 };
 const WITHOUT_PICTURES = 'sections: [summary, input, method, tables, details, charts, convergence]';
 

@@ -14,6 +14,7 @@ import { benchmarkMultiscalePlate } from './multiscale-plate.ts';
 import { benchmarkPlasticCell } from './plastic-cell.ts';
 import { benchmarkPlasticVoxels } from './plastic-voxels.ts';
 import { benchmarkMultiscaleShell } from './multiscale-shell.ts';
+import { benchmarkPolycrystal } from './polycrystal.ts';
 import { benchmarkStochastic } from './stochastic.ts';
 import { benchmarkStudies } from './studies.ts';
 import { benchmarkVirtual } from './virtual.ts';
@@ -37,6 +38,7 @@ const benchmarks = {
   generators: benchmarkGenerators,
   tetrahedra: benchmarkTetrahedra,
   stochastic: benchmarkStochastic,
+  polycrystal: benchmarkPolycrystal,
   window: benchmarkWindow,
   studies: benchmarkStudies,
   card: benchmarkCard,
