@@ -1,4 +1,4 @@
-// The result of one cell, and its comparison with the other route.
+// The result of one cell.
 import { SECTIONS } from '../../homogenization/problems.ts';
 import {
   dotProduct,
@@ -12,17 +12,16 @@ import { engineeringConstants, hillAverage } from '../../materials/elasticity.ts
 import { AXES, VOIGT_LABELS, strainFromVoigt, voigtIndex } from '../../materials/voigt.ts';
 import { formatNumber } from '../../model/format.ts';
 import { addCheck, emptyResult, type Quantity, type Result } from '../../results.ts';
-import { thermalStressOf, type Aggregate } from './aggregate.ts';
+import type { Aggregate } from './aggregate.ts';
 import { LOAD_SECTION, gradientOf, stateOf, type Apparent, type Homogenized } from './route.ts';
 import type { Settings } from './schema.ts';
 import { expansionOf, figuresOf, uniformEstimates } from './tensors.ts';
 
-export const MEANS_SECTION = 'Means over x, y and z';
+const MEANS_SECTION = 'Means over x, y and z';
 /** Collocation is no minimum principle, so it may pass a bound by its own error. */
 const BEYOND_BOUNDS = 1e-3;
-/** The routes may differ by this much, and by this share of the gap between the Voigt and Reuss values. */
-const [ROUTE_GAP, SHARE_OF_BOUNDS] = [0.002, 0.1];
 const MOST_FRACTION_ERROR = 0.02;
+const MOST_OVERRATED = 0.02;
 
 type Add = (key: string, label: string, value: Quantity['value'], rest?: Partial<Quantity>) => void;
 
@@ -68,6 +67,18 @@ function addElasticConstants(add: Add, C: Matrix): void {
   add('bulkModulus', 'Bulk modulus', K);
   add('shearModulus', 'Shear modulus', G);
   add('youngsModuli', "Young's moduli", engineeringConstants(C).E, { labels: AXES });
+}
+
+function describeConductivity(result: Result, cell: Homogenized, by: string): void {
+  const periodic = cell.periodic.conductivity!;
+  const add = describeModulus(result, 'conductivity', cell, by);
+  add('conductivityPeriodic', 'With periodic temperatures', periodic, { labels: AXES, detail: true });
+  const excess = Math.max(...periodic.map((row, i) => cell.apparent.conductivity![i][i] / row[i] - 1));
+  if (!(excess > MOST_OVERRATED)) return;
+  result.warnings.push(
+    `Prescribed temperatures give a conductivity ${formatNumber(100 * excess, 2)} % above that of periodic ones. ` +
+      'Set analysis.thermalBoundary to "periodic", or raise the count.',
+  );
 }
 
 function describeExpansion(result: Result, apparent: Apparent, by: string): void {
@@ -148,18 +159,12 @@ export function describeLoad(
 
 /** `by` names the route. */
 export function describeCell(aggregate: Aggregate, cell: Homogenized, by: string): Result {
-  const { apparent, periodic } = cell;
+  const { apparent } = cell;
   const result = emptyResult();
   if (apparent.stiffness)
     addElasticConstants(describeModulus(result, 'stiffness', cell, by), apparent.stiffness);
   if (apparent.thermalStress) describeExpansion(result, apparent, by);
-  if (apparent.conductivity) {
-    const add = describeModulus(result, 'conductivity', cell, by);
-    add('conductivityPeriodic', 'With periodic temperatures', periodic.conductivity!, {
-      labels: AXES,
-      detail: true,
-    });
-  }
+  if (apparent.conductivity) describeConductivity(result, cell, by);
   for (const { key, label, dimension, of } of figuresOf(apparent)) {
     const headline = dimension === 'expansion' || dimension === 'conductivity';
     result.quantities.push({ key, label, section: MEANS_SECTION, dimension, value: of(apparent)!, headline });
@@ -173,40 +178,4 @@ export function describeCell(aggregate: Aggregate, cell: Homogenized, by: string
     checks: [...result.checks, ...own.checks],
     material: result.material,
   };
-}
-
-/** Each route comes with its label. Both have periodic temperatures here. */
-export function compareRoutes(result: Result, aggregate: Aggregate, routes: [string, Homogenized][]): void {
-  const section = 'The two routes on the first cell';
-  const [[, first], [, second]] = routes;
-  const figures = figuresOf(first.periodic);
-  result.tables.push({
-    key: 'routes',
-    label: 'Means over x, y and z, with periodic temperatures',
-    section,
-    columns: [
-      { key: 'route', label: 'Route' },
-      ...figures.map(({ key, label, dimension }) => ({ key, label, dimension })),
-    ],
-    rows: routes.map(([label, { periodic }]) => [label, ...figures.map(({ of }) => of(periodic)!)]),
-  });
-  const { voigt, reuss } = uniformEstimates(first.materials, first.fractions);
-  const names = { stiffness: 'stiffness', thermalStress: 'thermal stress', conductivity: 'conductivity' };
-  for (const key of ['stiffness', 'thermalStress', 'conductivity'] as const) {
-    if (!first.periodic[key]) continue;
-    const [own, other, upper, lower] = [first.periodic, second.periodic, voigt, reuss].map((one) => [
-      one[key]!.flat(),
-    ]);
-    // Expansions of both signs can cancel, so the size of a thermal stress is that in the grains.
-    const sizes = aggregate.grains.map(({ material }) =>
-      largestEntry(key === 'thermalStress' ? [thermalStressOf(material)] : own),
-    );
-    const size = dotProduct(sizes, aggregate.fractions) || 1;
-    const limit = ROUTE_GAP + (SHARE_OF_BOUNDS * largestEntry(subtract(upper, lower))) / size;
-    const label = `Boundary elements and voxels give the same ${names[key]}`;
-    addCheck(result, section, label, largestEntry(subtract(own, other)) / size, limit);
-  }
-  result.converged &&= second.result.converged;
-  result.checks.push(...second.result.checks);
-  result.warnings.push(...second.result.warnings);
 }
