@@ -19,7 +19,12 @@ function meshOfModel(path: string): Mesh {
   return inDocument(document, () => {
     if (geometry?.type === 'microstructure' && !hasVoxels(geometry))
       return fittedMesh(generateMicrostructure(geometry), geometry);
-    if (geometry?.type === 'mesh' || geometry?.type === 'block' || geometry?.type === 'sketch')
+    if (
+      geometry?.type === 'mesh' ||
+      geometry?.type === 'block' ||
+      geometry?.type === 'sketch' ||
+      geometry?.type === 'holedPlate'
+    )
       return readMesh(geometry, files, model.units);
     throw new InputError('must be a mesh, a block, a sketch, or a microstructure with an elementSize.', [
       'geometry',

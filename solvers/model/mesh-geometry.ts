@@ -1,11 +1,28 @@
 import * as z from 'zod';
 import { PLANES } from '../fem/section.ts';
 import { CELL_TYPES, cellType, type CellName } from '../mesh/cell-types.ts';
+import { validateHoledPlate } from '../mesh/holed-plate.ts';
 import { sketchKeys } from '../mesh/sketch/schema.ts';
-import { field, file, list, object, optional, quantity, validatedBy, type Reading } from './schema.ts';
+import {
+  checked,
+  field,
+  file,
+  list,
+  object,
+  optional,
+  quantity,
+  validatedBy,
+  type Reading,
+} from './schema.ts';
 import { parseQuantity } from './units.ts';
 
 const MOST_BOXES = 2e6;
+
+function limitBoxes(divisions: number[], context: z.core.$RefinementCtx): void {
+  const boxes = divisions.reduce((product, count) => product * count, 1);
+  const message = `make ${boxes} boxes; the limit is ${MOST_BOXES}.`;
+  if (boxes > MOST_BOXES) context.addIssue({ code: 'custom', path: ['divisions'], message });
+}
 
 export function meshGeometries(reading: Reading) {
   const length = quantity(reading, 'length', { above: 0 });
@@ -42,15 +59,32 @@ export function meshGeometries(reading: Reading) {
       if (value[key] && value[key].length !== dimension)
         context.addIssue({ code: 'custom', path: [key], message });
     }
-    const boxes = value.divisions.reduce((product, count) => product * count, 1);
-    if (boxes > MOST_BOXES)
-      context.addIssue({
-        code: 'custom',
-        path: ['divisions'],
-        message: `make ${boxes} boxes; the limit is ${MOST_BOXES}.`,
-      });
+    limitBoxes(value.divisions, context);
   });
-  return [mesh, block, object({ ...sketchKeys(reading), ...section })] as const;
+  const holedPlate = object({
+    type: z.literal('holedPlate'),
+    size: field(
+      'Size',
+      'Of the quarter, along x and y. A third value, along z, gives hexahedra.',
+      list(length, 2, 3),
+    ),
+    radius: field('Radius', 'Of the hole, whose centre is the origin.', length),
+    divisions: field(
+      'Divisions',
+      'From the hole outwards, around it, and along z.',
+      list(z.int().min(1), 2, 3),
+    ),
+    grading: optional(
+      'Grading',
+      'The length of the outermost cells over that of the innermost; 1 by default.',
+      quantity(reading, 'none', { atLeast: 0.01, atMost: 100 }),
+    ),
+    ...section,
+  }).superRefine((value, context) => {
+    checked(validateHoledPlate)(value, context);
+    limitBoxes(value.divisions, context);
+  });
+  return [mesh, block, object({ ...sketchKeys(reading), ...section }), holedPlate] as const;
 }
 
 export type MeshGeometry = z.output<ReturnType<typeof meshGeometries>[number]>;
