@@ -1,6 +1,5 @@
 // A march by central differences for M a + c M v + f(u) = p(t, u) with a diagonal mass. It works in place, follows
 // a stable increment that may change, and keeps the account of work and energy.
-import { dotProduct } from '../linalg/small.ts';
 import { StepFailure } from '../materials/law.ts';
 import { PrescribedMotion, type Prescription } from './prescribed-motion.ts';
 
@@ -8,6 +7,8 @@ import { PrescribedMotion, type Prescription } from './prescribed-motion.ts';
 export const SAFETY = 0.9;
 /** An increment that changes often feeds energy into the highest modes, so it stays while it is in this band. */
 const [TOO_SHORT, TOO_LONG] = [0.8, 1.05];
+/** For the same reason, the limit that is heeded falls at once, and rises by at most this factor an increment. */
+const RECOVERY = 1.001;
 
 export interface ExplicitSystem {
   /** Per degree of freedom. One without mass stays where it is. */
@@ -51,6 +52,7 @@ export class ExplicitMarch {
   /** Loads and reactions. */
   private readonly applied: Float64Array;
   private left = 0;
+  private stable = Infinity;
 
   /** Prescribed motion starts at its own velocity. */
   constructor(system: ExplicitSystem, settings: ExplicitSettings) {
@@ -85,24 +87,27 @@ export class ExplicitMarch {
 
   /** One increment. After a StepFailure the march is in no state to be read. */
   advance(): void {
-    const { system, a, half, dt } = this;
+    const { system, a, half, applied, dt } = this;
     const { u, v } = system;
-    for (let i = 0; i < u.length; i++) half[i] = v[i] + (dt / 2) * a[i];
     this.time = this.settings.duration - --this.left * dt;
-    this.prescribed.aim(this.time, dt, u, half);
-    for (let i = 0; i < u.length; i++) u[i] += dt * half[i];
-    this.account(dt / 2);
+    this.prescribed.aim(this.time, dt, u, v, a);
+    let power = 0;
+    for (let i = 0; i < u.length; i++) {
+      const speed = (half[i] = v[i] + (dt / 2) * a[i]);
+      u[i] += dt * speed;
+      power += applied[i] * speed;
+    }
+    this.account(dt, power);
     const internal = system.internalForces(dt);
     this.increments++;
     if (!this.finished) this.plan();
-    this.accelerate(internal, dt);
-    this.account(dt / 2);
+    this.account(dt, this.accelerate(internal, dt));
   }
 
   /** Divides the remaining time into equal increments. */
   private plan(): void {
     const { duration, limit, longestIncrement = Infinity } = this.settings;
-    const stable = SAFETY * this.system.stableIncrement();
+    const stable = (this.stable = Math.min(SAFETY * this.system.stableIncrement(), RECOVERY * this.stable));
     if (!(stable > 0)) throw new StepFailure('the stable increment has vanished');
     const wanted = Math.min(stable, longestIncrement);
     if (this.dt > TOO_SHORT * wanted && this.dt < TOO_LONG * stable) return;
@@ -112,30 +117,33 @@ export class ExplicitMarch {
       throw new StepFailure(`the stable increment is so short that more than ${limit} are needed`);
   }
 
-  /** Sets a, v and the reactions at the end of an increment dt. */
-  private accelerate(internal: Float64Array, dt: number): void {
+  /** Sets a, v and the reactions at the end of an increment dt. Returns the power of loads and reactions. */
+  private accelerate(internal: Float64Array, dt: number): number {
     const { system, a, half, applied, inverseMasses } = this;
     const { v } = system;
     const { damping = 0 } = this.settings;
     system.addLoads(this.time, applied.fill(0));
     const share = 1 / (1 + (damping * dt) / 2);
+    let power = 0;
     for (let i = 0; i < v.length; i++) {
-      a[i] = share * (inverseMasses[i] * (applied[i] - internal[i]) - damping * half[i]);
-      v[i] = half[i] + (dt / 2) * a[i];
+      const rate = (a[i] = share * (inverseMasses[i] * (applied[i] - internal[i]) - damping * half[i]));
+      v[i] = half[i] + (dt / 2) * rate;
+      power += applied[i] * half[i];
     }
     this.prescribed.react({ time: this.time, before: dt, after: this.dt, damping }, a, v, applied);
+    return power + this.prescribed.power(half);
   }
 
   /** One end of the trapezoid over an increment. */
-  private account(interval: number): void {
+  private account(dt: number, power: number): void {
     const { half, system } = this;
     const { masses, v } = system;
     const { damping } = this.settings;
-    this.work += interval * dotProduct(this.applied, half);
+    this.work += (dt / 2) * power;
     if (!damping) return;
-    let power = 0;
-    for (let i = 0; i < v.length; i++) power += masses[i] * v[i] * half[i];
-    this.damped += interval * damping * power;
+    let sum = 0;
+    for (let i = 0; i < v.length; i++) sum += masses[i] * v[i] * half[i];
+    this.damped += (dt / 2) * damping * sum;
   }
 
   private energyOf(rates: Float64Array): number {

@@ -49,15 +49,25 @@ export class PrescribedMotion {
 
   /** Sets the velocities of the first increment. */
   start(dt: number, v: Float64Array): void {
-    this.aim(dt, dt, new Float64Array(v.length), v);
+    const { scheduleOf, schedules } = this;
+    scheduleOf.forEach((s, p) => this.addAlong(p, schedules[s](dt) / dt - this.along(p, v), v));
   }
 
-  /** Corrects the velocities `v`, so that they lead from `u` to the displacements at `time` within dt. */
-  aim(time: number, dt: number, u: Float64Array, v: Float64Array): void {
+  /** Corrects the accelerations `a`, so that an increment dt ends in the displacements at `time`. */
+  aim(time: number, dt: number, u: Float64Array, v: Float64Array, a: Float64Array): void {
     const { targets, scheduleOf } = this;
     this.schedules.forEach((schedule, s) => (targets[s] = schedule(time)));
-    for (let p = 0; p < scheduleOf.length; p++)
-      this.addAlong(p, (targets[scheduleOf[p]] - this.along(p, u)) / dt - this.along(p, v), v);
+    for (let p = 0; p < scheduleOf.length; p++) {
+      const speed = (targets[scheduleOf[p]] - this.along(p, u)) / dt;
+      this.addAlong(p, (speed - this.along(p, v)) / (dt / 2) - this.along(p, a), a);
+    }
+  }
+
+  /** Of the reactions. */
+  power(v: Float64Array): number {
+    let sum = 0;
+    for (let p = 0; p < this.reactions.length; p++) sum += this.reactions[p] * this.along(p, v);
+    return sum;
   }
 
   /** Corrects the accelerations and velocities of a free body, and adds the reactions to `forces`. */
