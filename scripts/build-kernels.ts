@@ -20,6 +20,7 @@ const KEPT_AS_CALLS = [
   'multiplyTile',
   'finishRowsBelow',
   'multiplyRow',
+  'respondElastically',
 ];
 
 async function compile(): Promise<Uint8Array> {

@@ -10,6 +10,7 @@ import { materialPoint } from './analyses/material-point/schema.ts';
 import { hyperelasticHomogenize } from './analyses/hyperelastic/schema.ts';
 import { meanField } from './analyses/mean-field/schema.ts';
 import { concentricCylinder } from './analyses/concentric-cylinder/schema.ts';
+import { explicit } from './analyses/explicit/schema.ts';
 import { mixtureWaves } from './analyses/mixture-waves/schema.ts';
 import { multiscalePlate } from './analyses/multiscale-plate/schema.ts';
 import { polycrystal } from './analyses/polycrystal/schema.ts';
@@ -45,6 +46,7 @@ export const analyses: Analysis[] = [
   hyperelasticHomogenize,
   ...continuumAnalyses,
   embeddedFibres,
+  explicit,
   mixtureWaves,
   virtualElements,
   multiscalePlate,
@@ -78,6 +80,7 @@ export async function loadVerificationCases(): Promise<VerificationCase[]> {
     import('./analyses/hyperelastic/verify.ts'),
     import('./analyses/continuum/verify.ts'),
     import('./analyses/embedded-fibres/verify.ts'),
+    import('./analyses/explicit/verify.ts'),
     import('./analyses/mixture-waves/verify.ts'),
     import('./analyses/virtual-elements/verify.ts'),
     import('./analyses/multiscale-plate/verify.ts'),

@@ -58,7 +58,7 @@ function materialFor(type: string): Data {
   if (schemaOf(type).properties!.laminates) return { E1: null, E2: null, nu12: null, G12: null, G23: null };
   if (type === 'heat') return { conductivity: null };
   if (type === 'magnetic') return { permeability: null };
-  return type === 'frequencies' || type === 'dynamic'
+  return ['frequencies', 'dynamic', 'explicit'].includes(type)
     ? { E: null, nu: null, density: null }
     : { E: null, nu: null };
 }
@@ -66,6 +66,8 @@ function materialFor(type: string): Data {
 export function templateText(title: string, shape: string, type: string): string {
   const { groups, laminates, analysis } = schemaOf(type).properties!;
   const { plane, thickness, ...geometry } = GEOMETRIES[shape].geometry;
+  // Explicit elements are linear.
+  if (type === 'explicit') Object.assign(geometry, geometry.cell ? { cell: 'hex8' } : { order: 'linear' });
   const generated = shape === 'Microstructure';
   const names = generated ? ['material1', 'material2'] : ['material1'];
   const regions = generated ? { matrix: names[0], fibre: names[1] } : { all: names[0] };

@@ -2,6 +2,8 @@
 import { InputError } from '../errors.ts';
 import { identity, type Matrix } from '../linalg/small.ts';
 import { AnandLaw } from './anand-law.ts';
+import { BondLaw, FlowingBondLaw } from './bond-law.ts';
+import { bondSetOf, stiffnessOfBonds, type Bonds } from './bonds.ts';
 import { ElasticLaw } from './elastic-law.ts';
 import { FiniteJ2Law } from './finite-j2-law.ts';
 import type { Hardening } from './hardening.ts';
@@ -27,7 +29,7 @@ const PLASTIC_KEYS = [
 ] as const;
 
 /** Keys that each hold the constants of a whole law. An analysis refuses those that it does not list. */
-export const LAW_KEYS = ['anand', 'spheroids', 'hyperelastic'] as const;
+export const LAW_KEYS = ['anand', 'spheroids', 'hyperelastic', 'bonds'] as const;
 export type LawKey = (typeof LAW_KEYS)[number];
 
 export interface Behaviour {
@@ -40,6 +42,8 @@ export interface Behaviour {
   spheroids?: MaterialLaw;
   /** For large strain. The stiffness is its initial one. */
   hyperelastic?: MaterialLaw;
+  /** Virtual bonds, for large strain. The stiffness is their initial one. */
+  bonds?: MaterialLaw;
   /** Secant coefficients in Voigt form, about `expansionReference`. */
   expansion?: Table;
   expansionReference?: number;
@@ -81,6 +85,7 @@ export function propertiesAt(input: MaterialInput, temperature: number): Propert
     }),
   );
   if (input.hyperelastic) return { ...properties, ...initialModuli(input.hyperelastic) };
+  if (input.bonds) return { ...properties, stiffness: stiffnessOfBonds(input.bonds) };
   return input.spheroids ? spheroidModuli(input, properties) : properties;
 }
 
@@ -146,8 +151,14 @@ function requireOrderedRows(input: MaterialInput): void {
   });
 }
 
+function bondLaw(input: Bonds, axes: Matrix): MaterialLaw {
+  const set = bondSetOf(input, axes);
+  return input.flow ? new FlowingBondLaw(set, input.flow) : new BondLaw(set);
+}
+
 export function behaviourOf(input: MaterialInput, axes: Matrix = identity(3)): Behaviour {
-  if (input.hyperelastic) requireEnergyAlone(input);
+  if (input.hyperelastic) requireEnergyAlone(input, 'hyperelastic');
+  if (input.bonds) requireEnergyAlone(input, 'bonds');
   requireOrderedRows(input);
   const given = input.atTemperature?.map(({ temperature }) => temperature) ?? [0];
   const samples = given.length > 50 ? 1 : SAMPLES;
@@ -187,6 +198,7 @@ export function behaviourOf(input: MaterialInput, axes: Matrix = identity(3)): B
     viscoplastic: input.anand && new AnandLaw(stiffness!, input.anand),
     spheroids: input.spheroids && new SpheroidLaw(input.spheroids),
     hyperelastic: input.hyperelastic && new HyperelasticLaw(input.hyperelastic),
+    bonds: input.bonds && bondLaw(input.bonds, axes),
     expansion,
     expansionReference: input.expansionReference,
     conductivity: tabulated(({ conductivity }) => conductivity?.flat()),
@@ -199,10 +211,11 @@ export function behaviourOf(input: MaterialInput, axes: Matrix = identity(3)): B
 
 /** The law for small strain or for Green's strain. A new kind of material is chosen here. */
 export function lawOf(
-  { stiffness, hardening, viscoplastic, spheroids, hyperelastic }: Behaviour,
+  { stiffness, hardening, viscoplastic, spheroids, hyperelastic, bonds }: Behaviour,
   large: boolean,
 ): MaterialLaw {
   if (hyperelastic && large) return hyperelastic;
+  if (bonds && large) return bonds;
   if (viscoplastic) return viscoplastic;
   if (spheroids) return spheroids;
   if (!hardening) return new ElasticLaw(stiffness!);

@@ -117,8 +117,8 @@ export function hyperelasticSchema(reading: Reading) {
 }
 
 /** The energy is the whole mechanical law, and it has no thermal strain. */
-export function requireEnergyAlone(material: object): void {
-  const allowed = ['hyperelastic', 'density', 'conductivity', 'specificHeat', 'permeability'];
+export function requireEnergyAlone(material: object, law: string): void {
+  const allowed = [law, 'density', 'conductivity', 'specificHeat', 'permeability'];
   const other = Object.keys(material).find((key) => !allowed.includes(key));
-  if (other) throw new InputError('cannot be combined with the law hyperelastic.', [other]);
+  if (other) throw new InputError(`cannot be combined with the law ${law}.`, [other]);
 }

@@ -13,6 +13,7 @@ import {
 import { materialLinkKey } from '../links/schema.ts';
 import { anandSchema } from './anand.ts';
 import { LAW_KEYS, behaviourOf, type LawKey } from './behaviour.ts';
+import { bondsSchema } from './bonds.ts';
 import { hyperelasticSchema } from './hyperelastic.ts';
 import { PORE } from './material.ts';
 import { spheroidsKey } from './spheroid-keys.ts';
@@ -106,6 +107,7 @@ function materialKeys(reading: Reading) {
     anand: anandSchema(reading),
     spheroids: spheroidsKey(reading),
     hyperelastic: hyperelasticSchema(reading),
+    bonds: bondsSchema(reading),
     expansionReference: optional(
       'Expansion reference',
       'A varying alpha is the mean from this temperature.',

@@ -11,6 +11,7 @@ const DIMENSIONS = {
   angle: ['an angle', 'deg', 'deg'],
   length: ['a length', 'm', 'mm'],
   stress: ['a stress', 'Pa', 'MPa'],
+  viscosity: ['a viscosity', 'Pa s', 'MPa s'],
   stressSquared: ['a squared stress', 'Pa²', 'MPa²'],
   density: ['a density', 'kg/m³', 't/mm³'],
   temperature: ['a temperature', 'K', 'K'],

@@ -75,7 +75,7 @@ function elementsUnder<Group extends { points: ElementPoints }>(
   return found.filter(({ elements }) => elements.length > 0);
 }
 
-function accelerationOf(
+export function accelerationOf(
   session: Session,
   load: Placed<Extract<Load, { type: 'gravity' | 'centrifugal' }>>,
 ): AccelerationField {

@@ -48,7 +48,7 @@ export function looseNodes(session: Session, thermal: boolean): number[] {
   );
 }
 
-function directionsOf(
+export function directionsOf(
   support: Placed<Support>,
   dimensions: number,
 ): { direction: number[]; value: number | 'hold' | number[][] }[] {

@@ -15,6 +15,8 @@ import { runHere } from '../support/in-process.ts';
 const folder = process.env.WEFT_REPORTS;
 const WARNINGS = {
   'Coated silicon carbide fibre in copper, cooled and pulled': [/^The mean-field stresses differ/],
+  'Cracking of a directional ceramic plate': [/^The result depends on the element size/],
+  'Tearing of an aluminium plate': [/^The result depends on the element size/],
   'Glulam arch': [/^The load falls after the bifurcation/],
   'Whisker-reinforced aluminium': [/overstates the flow stress/],
 };
@@ -27,6 +29,8 @@ const SMALLER = {
     'loads.0.value=[2, 0, 0]',
     'analysis.increments.initial=0.5',
   ],
+  'ceramic-plate-cracking': ['geometry.divisions=[8, 8, 1]'],
+  'ductile-plate-cracking': ['geometry.divisions=[12, 10]'],
   'pretensioned-beam': ['analysis.spacing=34'],
   'alumina-polycrystal': [
     'geometry.count=6',

@@ -8,6 +8,7 @@ import { benchmarkDeck } from './deck.ts';
 import { benchmarkDirect } from './direct.ts';
 import { benchmarkFabricTearing } from './fabric-tearing.ts';
 import { benchmarkEmbeddedFibres } from './embedded-fibres.ts';
+import { benchmarkExplicit } from './explicit.ts';
 import { benchmarkGenerators } from './generators.ts';
 import { benchmarkMixtureWaves } from './mixture-waves.ts';
 import { benchmarkMultiscalePlate } from './multiscale-plate.ts';
@@ -35,6 +36,7 @@ const benchmarks = {
   direct: benchmarkDirect,
   fabricTearing: benchmarkFabricTearing,
   embeddedFibres: benchmarkEmbeddedFibres,
+  explicit: benchmarkExplicit,
   generators: benchmarkGenerators,
   tetrahedra: benchmarkTetrahedra,
   stochastic: benchmarkStochastic,

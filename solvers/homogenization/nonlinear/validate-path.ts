@@ -14,9 +14,10 @@ export function validatePath({ path, initialTemperature }: LoadPath, regions: Re
   if (steps > MOST_STEPS)
     throw new InputError(`has ${steps} steps, and the limit is ${MOST_STEPS}.`, ['analysis', 'path']);
   const creeping = regions.find(({ input }) => input?.anand);
+  const timed = creeping ?? regions.find(({ input }) => input?.bonds?.flow?.viscosity);
   const untimed = path.findIndex(({ duration }) => duration === undefined);
-  if (untimed >= 0 && (creeping || path.some(({ duration }) => duration))) {
-    const cause = creeping ? `"${creeping.materialName}" flows in time` : 'another leg has one';
+  if (untimed >= 0 && (timed || path.some(({ duration }) => duration))) {
+    const cause = timed ? `"${timed.materialName}" flows in time` : 'another leg has one';
     throw new InputError(`is needed, because ${cause}.`, ['analysis', 'path', untimed, 'duration']);
   }
   const heated = path.some(({ temperature }) => temperature !== undefined);

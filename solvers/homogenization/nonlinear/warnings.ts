@@ -37,7 +37,8 @@ export function warnOfLaws(result: Result, states: PathState[], inputs: (Materia
   result.warnings.push(
     ...new Set(inputs.flatMap((input) => (input?.spheroids ? spheroidWarnings(input.spheroids) : []))),
   );
-  const error = Math.max(...inputs.map((input, region) => (input?.anand ? flowError(states, region) : 0)));
+  const timed = inputs.map((input) => input?.anand ?? input?.bonds?.flow?.viscosity);
+  const error = Math.max(...timed.map((flows, region) => (flows ? flowError(states, region) : 0)));
   if (error <= COARSE) return;
   const share = formatNumber(100 * error, 2);
   result.warnings.push(

@@ -11,3 +11,4 @@ export { blockFactorise, blockMultiply, blockSubstitute } from './blocks';
 export { blockColumnAdd, blockColumnDots, blockSumCollect, blockSumMultiply } from './block-sums';
 export { boundaryCondense } from './boundary/condense';
 export { boundaryLookUp } from './boundary/fundamental';
+export { explicitElements, explicitGather, explicitInspect } from './explicit/step';
