@@ -19,6 +19,7 @@ geometry:
   count: 40
   size: 35 um
   phases: [{ material: alumina }]
+  orientations: { type: random }
   sizeSpread: 0.35
 analysis:
   type: polycrystal

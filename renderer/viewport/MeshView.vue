@@ -134,7 +134,7 @@ onUnmounted(() => {
   >
     <ElOption v-for="(name, i) in regions.categories" :key="i" :value="i" :label="name" />
   </ElSelect>
-  <template v-if="solid">
+  <template v-if="solid || !(flat || plain)">
     <ElSelect v-model="cutAxis" class="axis" clearable placeholder="Cut" aria-label="Cut">
       <ElOption v-for="(name, axis) in AXES" :key="name" :value="axis" :label="`Cut ${name}`" />
     </ElSelect>

@@ -3,7 +3,7 @@ import { dotProduct, largestEntry, subtract } from '../../linalg/small.ts';
 import { addCheck, type Result } from '../../results.ts';
 import { thermalStressOf, type Aggregate } from './aggregate.ts';
 import type { Homogenized } from './route.ts';
-import { figuresOf, uniformEstimates } from './tensors.ts';
+import { columnOf, figuresOf, uniformEstimates } from './tensors.ts';
 
 /** The routes may differ by this much, and by this share of the gap between the Voigt and Reuss values. */
 const [ROUTE_GAP, SHARE_OF_BOUNDS] = [0.002, 0.1];
@@ -17,10 +17,7 @@ export function compareRoutes(result: Result, aggregate: Aggregate, routes: [str
     key: 'routes',
     label: 'Means over x, y and z, with periodic temperatures',
     section,
-    columns: [
-      { key: 'route', label: 'Route' },
-      ...figures.map(({ key, label, dimension }) => ({ key, label, dimension })),
-    ],
+    columns: [{ key: 'route', label: 'Route' }, ...figures.map(columnOf)],
     rows: routes.map(([label, { periodic }]) => [label, ...figures.map(({ of }) => of(periodic)!)]),
   });
   const { voigt, reuss } = uniformEstimates(first.materials, first.fractions);

@@ -58,14 +58,15 @@ function describeModulus(
 
 function addElasticConstants(add: Add, C: Matrix): void {
   const { K, G } = hillAverage(C);
-  const note = "Hill's mean over all directions, like the next three.";
-  add('youngsModulus', "Young's modulus", (9 * K * G) / (3 * K + G), { headline: true, note });
-  add('poissonRatio', "Poisson's ratio", (3 * K - 2 * G) / (6 * K + 2 * G), {
+  add('youngsModulus', "Young's modulus, mean over directions", (9 * K * G) / (3 * K + G), {
+    headline: true,
+  });
+  add('poissonRatio', "Poisson's ratio, mean over directions", (3 * K - 2 * G) / (6 * K + 2 * G), {
     headline: true,
     dimension: 'none',
   });
-  add('bulkModulus', 'Bulk modulus', K);
-  add('shearModulus', 'Shear modulus', G);
+  add('bulkModulus', 'Bulk modulus, mean over directions', K);
+  add('shearModulus', 'Shear modulus, mean over directions', G);
   add('youngsModuli', "Young's moduli", engineeringConstants(C).E, { labels: AXES });
 }
 
@@ -141,7 +142,10 @@ export function describeLoad(
   const add = adder(result, LOAD_SECTION, 'none');
   const free = settings.load.surface === 'free';
   if (apparent.stiffness && !free) {
-    const { strain, stress } = stateOf(settings, apparent);
+    const { strain, stress: reached, temperature } = stateOf(settings, apparent);
+    // Under a temperature alone, the stress is all rounding error.
+    const noise = 1e-10 * Math.abs(temperature) * largestEntry([apparent.thermalStress ?? [0]]);
+    const stress = reached.map((value) => (Math.abs(value) > noise ? value : 0));
     add('macroStrain', 'Macro strain', strain, { labels: VOIGT_LABELS });
     add('macroStress', 'Macro stress', stress, { labels: VOIGT_LABELS, dimension: 'stress' });
   }
@@ -165,7 +169,8 @@ export function describeCell(aggregate: Aggregate, cell: Homogenized, by: string
     addElasticConstants(describeModulus(result, 'stiffness', cell, by), apparent.stiffness);
   if (apparent.thermalStress) describeExpansion(result, apparent, by);
   if (apparent.conductivity) describeConductivity(result, cell, by);
-  for (const { key, label, dimension, of } of figuresOf(apparent)) {
+  for (const { key, label: name, symbol, dimension, of } of figuresOf(apparent)) {
+    const label = name === symbol ? `Mean ${symbol}` : `Mean ${name.toLowerCase()} ${symbol}`;
     const headline = dimension === 'expansion' || dimension === 'conductivity';
     result.quantities.push({ key, label, section: MEANS_SECTION, dimension, value: of(apparent)!, headline });
   }

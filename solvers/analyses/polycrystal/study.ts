@@ -10,7 +10,7 @@ import type { Curve, Result } from '../../results.ts';
 import { estimateMean } from '../../statistics.ts';
 import type { Recipe } from './aggregate.ts';
 import type { Apparent, Homogenized } from './route.ts';
-import { figuresOf, uniformEstimates, type Figure } from './tensors.ts';
+import { columnOf, figuresOf, uniformEstimates, type Figure } from './tensors.ts';
 
 const section = 'Against the grain count';
 
@@ -123,7 +123,7 @@ function curveOf(
 /** Without `untextured` estimates, the Voigt and Reuss values are those of all the samples' grains together. */
 export function describeStudy(result: Result, samples: Sample[], untextured?: Estimates): void {
   const figures = figuresOf(samples[0].apparent);
-  const columns = figures.map(({ key, label, dimension }) => ({ key, label, dimension }));
+  const columns = figures.map(columnOf);
   const estimates = untextured ?? pooledEstimates(samples);
   result.tables.push({
     key: 'estimates',

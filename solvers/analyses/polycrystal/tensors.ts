@@ -4,12 +4,15 @@ import { reussBound, voigtBound } from '../../materials/bounds.ts';
 import type { Material } from '../../materials/material.ts';
 import { strainToVoigt } from '../../materials/voigt.ts';
 import type { Dimension } from '../../model/units.ts';
+import type { Column } from '../../results.ts';
 import { thermalStressOf } from './aggregate.ts';
 import type { Apparent } from './route.ts';
 
 export interface Figure {
   key: string;
   label: string;
+  /** Heads its column. */
+  symbol: string;
   dimension: Dimension;
   /** Nothing if that property is not solved for. */
   of(apparent: Apparent): number | undefined;
@@ -21,6 +24,7 @@ function ofStiffness(name: string, entry: (C: Matrix, i: number) => number): Fig
   return {
     key: `mean${name}`,
     label: name,
+    symbol: name,
     dimension: 'stress',
     of: ({ stiffness: C }) => C && meanOfThree((i) => entry(C, i)),
   };
@@ -38,18 +42,21 @@ export const FIGURES: Figure[] = [
   {
     key: 'meanThermalStress',
     label: 'Thermal stress',
+    symbol: 'γ',
     dimension: 'thermalStress',
     of: ({ thermalStress }) => thermalStress && meanOfThree((i) => thermalStress[i]),
   },
   {
     key: 'meanExpansion',
     label: 'Expansion',
+    symbol: 'α',
     dimension: 'expansion',
     of: (apparent) => apparent.thermalStress && meanOfThree((i) => expansionOf(apparent)[i]),
   },
   {
     key: 'meanConductivity',
     label: 'Conductivity',
+    symbol: 'κ',
     dimension: 'conductivity',
     of: ({ conductivity }) => conductivity && meanOfThree((i) => conductivity[i][i]),
   },
@@ -57,6 +64,10 @@ export const FIGURES: Figure[] = [
 
 export function figuresOf(apparent: Apparent): Figure[] {
   return FIGURES.filter((figure) => figure.of(apparent) !== undefined);
+}
+
+export function columnOf({ key, symbol, dimension }: Figure): Column {
+  return { key, label: symbol, dimension };
 }
 
 /** Of grains that all have the same strain and gradient, or all the same stress and flux. */
