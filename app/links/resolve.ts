@@ -106,8 +106,10 @@ function linkLaminate(data: Data, holder: Data, link: Link, units: UnitSystem): 
   const twice = Object.keys(holder).find((key) => key in keys || key === 'symmetric');
   if (twice) throw new InputError(`comes from "${link.name}". Remove it here.`, [...link.path, twice]);
   Object.assign(holder, keys);
+  const inOwnUnits = ({ link: { found, source }, settings }: LinkedMaterial) =>
+    found?.material && takeMaterial(found.material, settings, source.model.units, units);
   return model.linkedMaterials
-    .map((own) => ({ ...own, name: renamed(own.name) }))
+    .map((own) => ({ ...own, name: renamed(own.name), taken: inOwnUnits(own) }))
     .filter(({ name }) => Object.hasOwn(known, name));
 }
 
