@@ -52,7 +52,9 @@ export class Response {
           this.curvature[at] = Number.isNaN(this.curvature[at])
             ? curvature
             : (this.curvature[at] + curvature) / 2;
-          this.stress[at] = E * (stretch + (stretch < 0 ? -radius : radius) * this.curvature[at]);
+          const bending = radius * this.curvature[at];
+          // In pure bending, rounding must not choose the side.
+          this.stress[at] = E * (stretch + (stretch < -1e-6 * bending ? -bending : bending));
           peaks.leastForce = Math.min(peaks.leastForce, EA * stretch);
           peaks.greatestForce = Math.max(peaks.greatestForce, EA * stretch);
           peaks.stress = Math.max(peaks.stress, E * (Math.abs(stretch) + radius * curvature));

@@ -111,7 +111,8 @@ export function describeProfiles(result: Result, fabric: Fabric, { share, state 
   const y: Axis = { label: 'Yarn load', dimension: 'force' };
   const far = Math.max(4, 2.5 * state.length);
   const even = Array.from({ length: PROFILE_POINTS + 1 }, (_, i) => (far * i) / PROFILE_POINTS);
-  const stations = [...new Set([...even, state.length])].sort((a, b) => a - b);
+  const apart = even.filter((xi) => Math.abs(xi - state.length) > 1e-9 * far);
+  const stations = [...apart, state.length].sort((a, b) => a - b);
   const x = stations.map((xi) => xi * (fabric.lagLength ?? 1));
   const ahead = Array.from(
     { length: Math.min(12, Math.floor((fabric.heldYarn ?? Infinity) - tip)) },

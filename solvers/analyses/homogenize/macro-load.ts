@@ -4,7 +4,7 @@ import type { CellSolution } from '../../homogenization/cell.ts';
 import { macroState } from '../../homogenization/macro-load.ts';
 import { apply, norm } from '../../linalg/small.ts';
 import { AXES, VOIGT_LABELS } from '../../materials/voigt.ts';
-import { vacuumPermeability } from '../../model/units.ts';
+import { fromSI, vacuumPermeability } from '../../model/units.ts';
 import type { Field, Result } from '../../results.ts';
 import type { Effective } from './effective.ts';
 import type { SolvedProperty } from '../../homogenization/problems.ts';
@@ -59,7 +59,8 @@ function potentialState(
   { units }: SolveContext,
 ) {
   const heat = property === 'conductivity';
-  const cause = (heat ? load.temperatureGradient : load.magneticField) ?? [1, 0, 0];
+  const key = heat ? 'temperatureGradient' : 'magneticField';
+  const cause = load[key] ?? [fromSI(1, key, units), 0, 0];
   const factor = heat ? -1 : vacuumPermeability(units);
   return { amounts: cause, cause, effect: apply(modulus, cause).map((value) => factor * value), factor };
 }
