@@ -8,7 +8,7 @@ import { loadGroup } from '../../solvers/analyses/curved-beam/loads.ts';
 import { sectionConstants } from '../../solvers/analyses/curved-beam/section-constants.ts';
 import { relativeDifference, tabulate } from '../../solvers/linalg/small.ts';
 import { seededRandom } from '../../solvers/random.ts';
-import { columnOf, valueOf } from '../../solvers/verification.ts';
+import { columnOf } from '../../solvers/verification.ts';
 import { solveModel } from '../support/decks.ts';
 
 const base = {
@@ -80,13 +80,11 @@ test('the exact torsional stiffness of a sandwich is that of a fine mesh of its 
   expect(torsion.exact / (0.0327797 * 20000 * 100 ** 4)).toBeCloseTo(1, 4);
 });
 
-test('lateral buckling and the path beyond it are alike in both systems of units', async () => {
+test('the path is followed beyond lateral buckling', async () => {
   const model = { ...base, ...settings({ postBuckling: true }) };
-  const [inMm, inSI] = [await solveModel(model), await solveModel({ ...model, units: 'SI' })];
-  expect(inMm.converged).toBe(true);
-  expect(columnOf(inMm, 'stabilityPoints', 'mode')).toEqual(['lateral-torsional']);
-  for (const key of ['criticalFactor', 'finalFactor'])
-    expect(valueOf(inSI, key) / valueOf(inMm, key)).toBeCloseTo(1, 5);
+  const result = await solveModel(model);
+  expect(result.converged).toBe(true);
+  expect(columnOf(result, 'stabilityPoints', 'mode')).toEqual(['lateral-torsional']);
 });
 
 test.each([

@@ -105,31 +105,6 @@ test('a curved beam is not strained by a large rigid rotation', () => {
   expect(Math.hypot(...forceOf(beams[0], u))).toBeLessThan(1e-12 * fibre.family.section.EA);
 });
 
-test('SI and mm give the same result', async () => {
-  const written = (units) =>
-    model(
-      [
-        {
-          ...HELIX,
-          origin: ['5 mm', '15 mm', '15 mm'],
-          radius: '10 mm',
-          pitch: '40 mm',
-          diameter: '2 mm',
-          end: { force: [0, 300, 0] },
-        },
-      ],
-      {
-        units,
-        materials: { resin: { E: '3 GPa', nu: 0.3 }, steel: { E: '200 GPa', nu: 0.3 } },
-        geometry: { type: 'block', size: ['60 mm', '30 mm', '30 mm'], divisions: [4, 2, 2], cell: 'tet4' },
-      },
-      { largeDeformation: true, increments: { initial: 1 } },
-    );
-  const [SI, mm] = [await run(written('SI')), await run(written('mm'))];
-  expect(valueOf(SI, 'largestFibreStress') / valueOf(mm, 'largestFibreStress') / 1e6).toBeCloseTo(1, 7);
-  expect(valueOf(SI, 'largestDisplacement') / valueOf(mm, 'largestDisplacement')).toBeCloseTo(1e-3, 10);
-});
-
 test('a hoop and a stirrup in a swollen solid take its strain all round', async () => {
   const supports = ['x', 'y', 'z'].flatMap((axis) =>
     [0, 1, 2, 3, 4]

@@ -1,4 +1,4 @@
-// With WEFT_REPORTS set to a folder, each example's whole report is also written there in every format.
+// With WEFT_REPORTS set to a folder, each example runs once, and its whole report is written there in every format.
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeOutput } from '../../app/files.ts';
@@ -10,7 +10,9 @@ import { renderReport } from '../../app/reports/render.ts';
 import { readReportSettings } from '../../app/reports/settings.ts';
 import { picturedFrames } from '../../app/reports/source.ts';
 import { listExamples } from '../../app/workbench/examples.ts';
+import { analyses } from '../../solvers/catalog.ts';
 import { runHere } from '../support/in-process.ts';
+import { differences, inOtherUnits } from '../support/other-units.ts';
 
 const folder = process.env.WEFT_REPORTS;
 const WARNINGS = {
@@ -31,25 +33,66 @@ const SMALLER = {
   ],
   'ceramic-plate-cracking': ['geometry.divisions=[8, 8, 1]'],
   'ductile-plate-cracking': ['geometry.divisions=[12, 10]'],
-  'pretensioned-beam': ['analysis.spacing=34'],
   'alumina-polycrystal': [
     'geometry.count=6',
     'analysis.samples=2',
     'analysis.otherCounts=[2]',
     'analysis.meshDensity=1',
   ],
+  'aggregate-in-mortar': ['geometry.elementSize=5', 'geometry.shapes.7.elementSize=1.5'],
+  'aluminium-carbide-cooling': ['geometry.around=2', 'geometry.rings=2'],
+  'bracket-modes': ['analysis.modes=2'],
+  'carbon-ply-section': ['geometry.crop={ x: [0, 95], y: [0, 95] }'],
+  'ceramic-liner': ['structure.elements=[2, 1, 2]', 'analysis.steps=3', 'analysis.frames=1'],
+  'column-buckling': ['geometry.divisions=[1, 2, 12]'],
+  'cooled-metal-composite': ['geometry.resolution=16'],
+  'fibre-calibration': [
+    'geometry.elementSize=3 um',
+    'study.inputs=[{ path: materials.carbon.E1 }]',
+    'study.targets=[{ output: youngsModuli.z, value: 138 GPa }]',
+  ],
+  'fibre-scatter': ['geometry.elementSize=5 um', 'analysis.monteCarlo.trials=40'],
+  'graded-heat-shield': ['geometry.divisions=[4, 4]', 'analysis.increments=4'],
+  'plate-from-fibres': [
+    'geometry.divisions=[6, 3]',
+    'study.inputs.0.count=2',
+    'study.inputs.1={ model: carbon-fibre-cell.yaml, path: geometry.elementSize, values: [3 um] }',
+  ],
+  'plate-with-hole': ['analysis.steps.0.loads.0.value.0=150 MPa'],
+  'pocketed-panel': ['geometry.elementSize=9', 'analysis.divisions=8'],
+  'pretensioned-beam': ['analysis.spacing=50'],
+  'quenched-bar': ['geometry.divisions=[4, 6]'],
+  'random-fibre-ply': ['analysis.samples=3'],
+  'sandwich-panel': ['geometry.elementSize=140', 'geometry.shapes.1.elementSize=60'],
+  'short-fibre-scan': ['geometry.crop={ x: [0, 39], y: [0, 39], z: [0, 15] }'],
+  'slit-tent-fabric': ['slit.length=8 mm', 'analysis.steps=4'],
+  'struck-beam': ['geometry.divisions=[10, 1]'],
 };
+/** The two systems round differently, which iterations carry up to their tolerance, and growing cracks further. */
+const AGREEMENT = 1e-4;
+const LOOSER = { 'pretensioned-beam': 0.02 };
+/** What a smaller example rightly warns of. */
+const TOO_COARSE = { 'pocketed-panel': [/mesh is too soft/, /Raise the divisions/] };
 const WITHOUT_PICTURES = 'sections: [summary, input, method, tables, details, charts, convergence]';
 
-test.each(listExamples())('the example "$title" runs clean, and has a report', async ({ title, path }) => {
-  const given = loadModelFile(path, folder ? [] : SMALLER[basename(path, '.yaml')]);
-  const { input, outcome } = given.model.study
-    ? await runAll(given, { fields: true })
-    : { input: given, outcome: await runHere(given, { fields: true }) };
+async function solve(given) {
+  if (given.model.study || given.model.links.length > 0) return runAll(given, { fields: true });
+  return { input: given, outcome: await runHere(given, { fields: true }) };
+}
+
+test('every analysis has an example', () => {
+  const shown = listExamples().map(({ path }) => loadModelFile(path).model.type);
+  expect(analyses.map(({ type }) => type).filter((type) => !shown.includes(type))).toEqual([]);
+});
+
+test.each(listExamples())('"$title" runs clean in SI and mm, and has a report', async ({ title, path }) => {
+  const name = basename(path, '.yaml');
+  const { input, outcome } = await solve(loadModelFile(path, folder ? [] : SMALLER[name]));
   const [{ document, model, files }, { result }] = [input, outcome];
+  const warnings = [...(WARNINGS[title] ?? []), ...((!folder && TOO_COARSE[name]) || [])];
   expect(result).toMatchObject({
     converged: true,
-    warnings: (WARNINGS[title] ?? []).map((text) => expect.stringMatching(text)),
+    warnings: warnings.map((text) => expect.stringMatching(text)),
   });
   // A study has no result unless its cases pass their checks.
   if (!model.study) expect(result.checks.map(({ passed }) => passed)).toContain(true);
@@ -71,9 +114,13 @@ test.each(listExamples())('the example "$title" runs clean, and has a report', a
   const { blocks } = await composeReport(sourceOf(WITHOUT_PICTURES));
   expect(blocks.find(({ type }) => type === 'table').title).toBe('Headline results');
   expect(JSON.stringify(blocks)).not.toMatch(/NaN|undefined|\[object/);
-  if (!folder) return;
+  if (!folder) {
+    const other = await solve(inOtherUnits(input));
+    const [{ units }, { result: converted }] = [other.input.model, other.outcome];
+    expect(converted).toMatchObject({ converged: true, warnings: { length: warnings.length } });
+    expect(differences(result, model.units, converted, units, LOOSER[name] ?? AGREEMENT)).toEqual([]);
+    return;
+  }
   const contents = await renderReport(sourceOf('{}'), FORMATS);
-  FORMATS.forEach((format, i) =>
-    writeOutput(join(folder, `${basename(path, 'yaml')}${format}`), [contents[i]]),
-  );
+  FORMATS.forEach((format, i) => writeOutput(join(folder, `${name}.${format}`), [contents[i]]));
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { relativeDifference, scale } from '../../solvers/linalg/small.ts';
+import { relativeDifference } from '../../solvers/linalg/small.ts';
 import { boundingBox } from '../../solvers/mesh/mesh.ts';
 import { columnOf, probe, valueOf } from '../../solvers/verification.ts';
 import { solveHere } from '../support/in-process.ts';
@@ -91,16 +91,6 @@ test('a turned orthotropic cell whose opposite sides are meshed differently keep
   const [coarse, fine] = [result, finer].map((run) => columnOf(run, 'errors', 'deflection')[3]);
   expect(Math.log2(coarse / fine)).toBeGreaterThan(1.5);
   expect(result.checks.filter(({ passed }) => !passed)).toEqual([]);
-});
-
-test('SI and millimetres give the same plate', async () => {
-  const pattern = { type: 'fibres', arrangement: 'square', fraction: 0.3, diameter: '20 mm' };
-  const geometry = { type: 'microstructure', pattern, elementSize: '5 mm', thickness: '4 mm' };
-  const model = { geometry, regions: { matrix: 'metal', fibre: 'rubber' } };
-  const [mm, SI] = [await solve(model), await solve({ ...model, units: 'SI' })];
-  const D = scale(valueOf(SI, 'bendingStiffness'), 1000);
-  expect(relativeDifference(D, valueOf(mm, 'bendingStiffness'))).toBeLessThan(1e-8);
-  expect(valueOf(mm, 'largestDeflection') / valueOf(SI, 'largestDeflection')).toBeCloseTo(1000, 3);
 });
 
 test('leaving the range of the method is a warning', async () => {

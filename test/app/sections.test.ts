@@ -56,13 +56,6 @@ test('plain concrete takes no tension, and no moment without compression', async
   ]);
 });
 
-test('a column is the same in SI and mm', async () => {
-  const analysis = { type: 'column', length: '6 m', eccentricity: mm(60, 30), elements: 8 };
-  const [small, large] = [await solve(analysis), await solve(analysis, { units: 'SI' })];
-  expect(valueOf(large, 'peakLoad') / valueOf(small, 'peakLoad')).toBeCloseTo(1, 7);
-  expect(valueOf(large, 'deflection')[0] / valueOf(small, 'deflection')[0]).toBeCloseTo(1e-3, 6);
-});
-
 test('a column that is stopped has no peak, and one that buckles says so', async () => {
   const stopped = await solve({ type: 'column', length: 6000, eccentricity: [60, 30], largestLoad: 1e5 });
   expect(valueOf(stopped, 'lastLoad')).toBeCloseTo(1e5, 1);

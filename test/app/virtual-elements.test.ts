@@ -122,25 +122,6 @@ test('a stone as one element agrees with finite elements', async () => {
   expect(columnOf(result, 'reactions', 'x')[0]).toBeCloseTo(-400, 8);
 });
 
-test('a cantilever bends alike in both systems of units', async () => {
-  const model = {
-    ...base,
-    geometry: {
-      type: 'block',
-      size: ['40 mm', '8 mm'],
-      divisions: [10, 4],
-      cell: 'triangle3',
-      plane: 'strain',
-      thickness: '2 mm',
-    },
-    regions: { all: 'soft' },
-    supports: [{ on: 'xmin', fixed: true }],
-    loads: [{ type: 'force', on: 'xmax', value: [0, '10 N'] }],
-  };
-  const [inMm, inSI] = [await solveModel(model), await solveModel({ ...model, units: 'SI' })];
-  expect((1000 * valueOf(inSI, 'strainEnergy')) / valueOf(inMm, 'strainEnergy')).toBeCloseTo(1, 9);
-});
-
 test('a pore takes a pressure, and a total force is spread by area', async () => {
   const loads = [
     { type: 'pressure', on: { radius: 5, centre: [20, 10] }, value: 1 },

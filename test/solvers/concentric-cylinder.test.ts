@@ -37,21 +37,14 @@ test('an anisotropic fibre gives the Mori-Tanaka expansion and bulk modulus in e
   }
 });
 
-test('the mean matrix stress follows a yield stress that depends on temperature, in either unit system', async () => {
+test('the mean matrix stress follows a yield stress that depends on temperature', async () => {
   const atTemperature = [
     { temperature: '300 K', yieldStress: '60 MPa' },
     { temperature: '500 K', yieldStress: '20 MPa' },
   ];
   const materials = { metal: { ...metal, atTemperature } };
-  const [mm, SI] = await Promise.all(
-    ['mm', 'SI'].map((units) => solveHere(model([COOLING], { materials, units }))),
-  );
-  const [radial, axial] = valueOf(mm, 'meanFieldMatrixStress');
+  const [radial, axial] = valueOf(await solveHere(model([COOLING], { materials })), 'meanFieldMatrixStress');
   expect(axial - radial).toBeCloseTo(60, 6);
-  expect(valueOf(SI, 'pointwiseFibreStress')[1] / valueOf(mm, 'pointwiseFibreStress')[1] / 1e6).toBeCloseTo(
-    1,
-    7,
-  );
 });
 
 test('a load beyond collapse is not converged, and gives no plastic end state', async () => {

@@ -23,14 +23,11 @@ function model({ fabric = {}, slit = { cutYarns: 8 }, analysis = {}, ...rest } =
   };
 }
 
-test('the ingredients give the lag length and the tolerance, in either unit system', async () => {
+test('the ingredients give the lag length and the tolerance', async () => {
   const analysis = { tension: '14 kN/m' };
-  const [mm, SI] = [await solveHere(model({ analysis })), await solveHere(model({ analysis, units: 'SI' }))];
+  const mm = await solveHere(model({ analysis }));
   expect(valueOf(mm, 'lagLength')).toBeCloseTo(4, 12);
   expect(valueOf(mm, 'slitTolerance')).toBeCloseTo((20 / 1.25) * Math.sqrt(((2.4 + 9.6) * 0.8) / 240), 12);
-  const sizes = { none: 1, force: 1, length: 1e-3, lineLoad: 1e3 };
-  for (const { key, dimension, value } of mm.quantities)
-    expect(valueOf(SI, key) / sizes[dimension], key).toBeCloseTo(value, 6);
 
   const fitted = await solveHere(
     model({ fabric: { ...BARE, slitTolerance: 3.2 }, analysis: { crossTension: undefined } }),

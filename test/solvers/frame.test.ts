@@ -80,7 +80,7 @@ test('a straight tendon cambers a beam and leaves no moment', async () => {
   expect(Math.max(...columnOf(result, 'memberForces', 'bendingMoment'))).toBeLessThan(1e-2);
 });
 
-test('a column collapses alike in SI and in mm', async () => {
+test('a bowed column collapses at its limit point', async () => {
   const model = {
     ...frameModel(
       { type: 'elastoplastic', E: '200 GPa', yieldStress: '200 MPa' },
@@ -91,10 +91,9 @@ test('a column collapses alike in SI and in mm', async () => {
       bar: { shapes: [{ type: 'rectangle', width: '10 mm', height: '40 mm', material: 'steel' }] },
     },
   };
-  const [mm, SI] = await Promise.all(['mm', 'SI'].map((units) => solveModel({ ...model, units })));
-  expect(valueOf(SI, 'peakLoadFactor')).toBeCloseTo(valueOf(mm, 'peakLoadFactor'), 6);
-  expect(valueOf(mm, 'criticalLoadFactor')).toBe(valueOf(mm, 'peakLoadFactor'));
-  expect(valueOf(mm, 'finalLoadFactor')).toBeLessThan(0.8 * valueOf(mm, 'peakLoadFactor'));
+  const result = await solveModel(model);
+  expect(valueOf(result, 'criticalLoadFactor')).toBe(valueOf(result, 'peakLoadFactor'));
+  expect(valueOf(result, 'finalLoadFactor')).toBeLessThan(0.8 * valueOf(result, 'peakLoadFactor'));
 });
 
 test.each([0.09, 0.11])(

@@ -8,10 +8,10 @@ import { speckles } from '../support/index.ts';
 const FIBRES = { type: 'fibres', arrangement: 'square', fraction: 0.3, diameter: '20 um' };
 const SPHERES = { pattern: { ...FIBRES, type: 'spheres', arrangement: 'cubic' }, resolution: 10 };
 
-function model(analysis = {}, geometry = { resolution: [60, 48] }, iron = 20, units = 'SI') {
+function model(analysis = {}, geometry = { resolution: [60, 48] }, iron = 20) {
   return {
     weft: 1,
-    units,
+    units: 'SI',
     materials: { resin: { permeability: 1 }, iron: { permeability: iron } },
     geometry: { type: 'microstructure', pattern: FIBRES, ...geometry },
     regions: {
@@ -30,12 +30,9 @@ const SKEWED = [
   [0, 0, 9],
 ];
 
-test('the fields of both potentials average to the macro load, in either system of units', async () => {
-  const [SI, mm] = await Promise.all(
-    ['SI', 'mm'].map((units) => solveModel(model(OBLIQUE, undefined, SKEWED, units))),
-  );
+test('the fields of both potentials average to the macro load', async () => {
+  const SI = await solveModel(model(OBLIQUE, undefined, SKEWED));
   const flux = valueOf(SI, 'macroFluxDensity');
-  expect(valueOf(mm, 'macroFluxDensity')[1] / flux[1]).toBeCloseTo(1e-3, 9);
   expect(SI.datasets.at(-1).frames).toHaveLength(2);
   for (const { fields } of SI.datasets.at(-1).frames) {
     for (const k of [0, 1]) {

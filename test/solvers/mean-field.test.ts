@@ -171,12 +171,6 @@ describe('estimates', () => {
     expect(relativeDifference(rotate(C, TURN), C)).toBeLessThan(1e-10);
   });
 
-  test('are the same in SI and mm', async () => {
-    const [mm, SI] = [await estimate([FIBRES]), await estimate([FIBRES], {}, { units: 'SI' })];
-    for (const key of SCHEMES.map((name) => `stiffness${name}`))
-      expect(relativeDifference(scale(valueOf(mm, key), 1e6), valueOf(SI, key))).toBeLessThan(1e-7);
-  });
-
   test('make curves that pass through the result, and end where a scheme does', async () => {
     const result = await estimate([{ material: 'pore', fraction: 0.3 }], { curvePoints: 4 });
     expect(result.curves.map(({ key }) => key)).toEqual(['stiffnessEx', 'stiffnessGyz']);

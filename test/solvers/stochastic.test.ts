@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { relativeDifference, scale, weightedSum } from '../../solvers/linalg/small.ts';
+import { relativeDifference, weightedSum } from '../../solvers/linalg/small.ts';
 import { engineeringConstants } from '../../solvers/materials/elasticity.ts';
 import { columnOf, valueOf } from '../../solvers/verification.ts';
 import { solveModel } from '../support/decks.ts';
@@ -34,14 +34,14 @@ const VOXELS = {
 const FILES = { 'cell.raw': speckles(36, 3).with(17, 3) };
 const NAMES = ['resin', 'ply', 'glass'];
 
-function solve(cell, analysis, [a, b, c] = [1, 1, 1], units = 'mm') {
+function solve(cell, analysis, [a, b, c] = [1, 1, 1]) {
   const GPa = (value) => `${value} GPa`;
   const materials = {
     resin: { E: GPa(4 * a), nu: 0.34 },
     ply: { E1: GPa(140 * b), E2: GPa(10 * b), G12: GPa(5 * b), nu12: 0.3, nu23: 0.4 },
     glass: { E: GPa(84 * c), nu: 0.22 },
   };
-  return solveModel({ weft: 1, units, materials, ...cell, analysis }, FILES);
+  return solveModel({ weft: 1, units: 'mm', materials, ...cell, analysis }, FILES);
 }
 
 const scattering = (variations, rest = {}) => ({
@@ -100,16 +100,11 @@ test('one material passes its scatter on, to the stresses too', async () => {
   expect(result.warnings).toEqual([expect.stringMatching(/"resin" is above 0.15/)]);
 });
 
-test('trials follow the seed, and not the units', async () => {
+test('trials follow the seed', async () => {
   const analysis = (seed) => scattering([0.1, 0.05], { monteCarlo: { trials: 30, seed } });
-  const results = [
-    await solve(VOXELS, analysis(1)),
-    await solve(VOXELS, analysis(1), undefined, 'SI'),
-    await solve(VOXELS, analysis(2)),
-  ];
-  const [mm, SI, other] = results.map((result) => valueOf(result, 'monteCarloMean'));
-  expect(relativeDifference(scale(mm, 1e6), SI)).toBeLessThan(1e-9);
-  expect(relativeDifference(other, mm)).toBeGreaterThan(1e-4);
+  const results = [await solve(VOXELS, analysis(1)), await solve(VOXELS, analysis(2))];
+  const [first, other] = results.map((result) => valueOf(result, 'monteCarloMean'));
+  expect(relativeDifference(other, first)).toBeGreaterThan(1e-4);
   expect(results.flatMap(({ warnings }) => warnings)).toEqual([]);
 });
 
