@@ -290,3 +290,37 @@ test('the mesh of a holed plate has no folded cell', () => {
   );
   fc.assert(property, { seed: 1 });
 });
+
+test('parts of different materials carry one force, and the weaker one cracks', async () => {
+  const shapes = [
+    { type: 'rectangle', name: 'arm', size: [4, 1] },
+    { type: 'rectangle', name: 'joint', size: [1, 1], origin: [3, 0] },
+  ];
+  const pulled = (x) =>
+    run({
+      materials: { steel: { ...STEEL, nu: 1 / 3 }, glue: bonded() },
+      geometry: { type: 'sketch', shapes, elementSize: 1, order: 'linear', plane: 'stress' },
+      regions: { arm: { material: 'steel', thickness: 2 }, joint: { material: 'glue', thickness: 2 } },
+      supports: [
+        { on: { x: 0 }, x: 0 },
+        { on: { x: 4 }, x },
+      ],
+      analysis: { transition: 'smooth', duration: '60 us' },
+    });
+  expect(valueOf(await pulled(4e-6), 'peakLoad')).toBeCloseTo(2 * 200e3 * 1e-6, 3);
+  expect(valueOf(await pulled(0.06), 'firstCrackPlace')[0]).toBeGreaterThan(3);
+});
+
+test('a blow after a quiet start is no instability', async () => {
+  const amplitude = [
+    [0, 0],
+    [1e-5, 1e-6],
+    [1e-5, 1],
+  ];
+  const result = await run({
+    material: bonded(),
+    loads: [{ type: 'force', on: 'xmin', value: [10, 0], amplitude }],
+  });
+  expect(result.converged).toBe(true);
+  expect(result.checks[0].passed).toBe(true);
+});

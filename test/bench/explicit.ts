@@ -6,19 +6,19 @@ import { measureWeft, report } from './measure.ts';
 
 const steel = { E: '210 GPa', nu: 0.3, density: '7850 kg/m3' };
 const CASES = [
-  { label: 'elastic', material: steel, side: 20, duration: 600e-6 },
-  { label: 'elastic', material: steel, side: 50, duration: 100e-6 },
+  { label: 'elastic', material: steel, side: 20, duration: 400e-6 },
+  { label: 'elastic', material: steel, side: 40, duration: 100e-6 },
   {
     label: 'plastic',
     material: { ...steel, yieldStress: 30, isotropicHardening: 2000 },
     side: 20,
-    duration: 200e-6,
+    duration: 80e-6,
   },
   {
     label: 'bonds',
     material: { density: steel.density, bonds: { E: steel.E, peakStrain: 0.01 } },
     side: 20,
-    duration: 40e-6,
+    duration: 15e-6,
   },
 ];
 

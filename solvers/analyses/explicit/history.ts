@@ -158,7 +158,8 @@ export class History {
     const { time, work, damped, kineticEnergy: kinetic, unresolvedEnergy: unresolved } = march;
     const stored = solid.sum(at.STORED);
     this.supplied = Math.max(this.supplied, time > 0 ? Math.abs(work) : kinetic + unresolved);
-    if (!(kinetic <= RUNAWAY * this.supplied))
+    // A load that has just come on gives speed an increment before it does work, so both energies must be large.
+    if (!(Math.min(kinetic, stored) <= RUNAWAY * this.supplied))
       throw new StepFailure('the energy grows without work being done');
     let [cracked, healed] = [0, 0];
     for (const group of this.firstCrack ? this.bonded : []) {
