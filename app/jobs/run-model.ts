@@ -1,4 +1,6 @@
 import { availableParallelism } from 'node:os';
+import { analyses } from '../../solvers/catalog.ts';
+import { implausibleValues } from '../../solvers/model/plausible.ts';
 import type { LoadedModel } from '../model/load.ts';
 import type { Outcome } from './messages.ts';
 import { runJob, type JobControls } from './run-job.ts';
@@ -23,7 +25,9 @@ export async function runModel(
     { kind: 'solve', type, units, model: data, files, threads, fields, checkpoints },
     options,
   );
-  if (outcome.status === 'done') outcome.result.warnings.unshift(...warnings);
+  const analysis = analyses.find((candidate) => candidate.type === type)!;
+  if (outcome.status === 'done')
+    outcome.result.warnings.unshift(...warnings, ...implausibleValues(analysis, data, units));
   if (outcome.status === 'refused') Object.assign(outcome.problem, document.locate(outcome.problem.path));
   return outcome;
 }

@@ -3,9 +3,12 @@ import type { ModelOf } from '../analysis.ts';
 import { InputError } from '../errors.ts';
 import { apply, pseudoInverse, submatrix, type Matrix } from '../linalg/small.ts';
 import { VOIGT_LABELS } from '../materials/voigt.ts';
+import { formatNumber } from '../model/format.ts';
 import { components, list, optional, quantity, type Reading } from '../model/schema.ts';
+import type { Result } from '../results.ts';
 
 const DEFAULT_STRAIN = 1e-3;
+const SMALL_STRAIN = 0.1;
 
 export function macroLoadKeys(reading: Reading) {
   return {
@@ -45,6 +48,14 @@ export function requireStrainOrStress(load: Load): void {
       'stress',
       twice,
     ]);
+}
+
+/** A prescribed strain may be a unit load, and so of any size. */
+export function warnOfLargeMacroStrain(result: Result, load: Load, strain: number[]): void {
+  const largest = Math.max(...strain.map(Math.abs));
+  if (load.strain || largest <= SMALL_STRAIN) return;
+  const share = formatNumber(100 * largest, 3);
+  result.warnings.push(`analysis.load strains the cell by ${share} %, but the theory is for small strain.`);
 }
 
 /**

@@ -87,16 +87,17 @@ export function dimensionOf(schema: FormSchema): Dimension | undefined {
 export function mapQuantities(
   schema: FormSchema,
   value: unknown,
-  convert: (quantity: number | string, dimension: Dimension) => unknown,
+  convert: (quantity: number | string, dimension: Dimension, path: Path) => unknown,
+  path: Path = [],
 ): unknown {
   const inner = (entry: unknown, key: Path[number]) =>
-    mapQuantities(childOf(schema, value, key), entry, convert);
+    mapQuantities(childOf(schema, value, key), entry, convert, [...path, key]);
   if (Array.isArray(value)) return value.map(inner);
   if (isData(value))
     return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, inner(entry, key)]));
   const dimension = dimensionOf(schema);
   return dimension && (typeof value === 'number' || typeof value === 'string')
-    ? convert(value, dimension)
+    ? convert(value, dimension, path)
     : value;
 }
 

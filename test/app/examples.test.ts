@@ -2,7 +2,9 @@
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeOutput } from '../../app/files.ts';
+import { performJob } from '../../app/jobs/perform.ts';
 import { runAll } from '../../app/jobs/run-all.ts';
+import { runModel } from '../../app/jobs/run-model.ts';
 import { loadModelFile } from '../../app/model/load.ts';
 import { FORMATS } from '../../app/reports/choices.ts';
 import { composeReport } from '../../app/reports/compose.ts';
@@ -11,6 +13,7 @@ import { readReportSettings } from '../../app/reports/settings.ts';
 import { picturedFrames } from '../../app/reports/source.ts';
 import { listExamples } from '../../app/workbench/examples.ts';
 import { analyses } from '../../solvers/catalog.ts';
+import { implausibleValues } from '../../solvers/model/plausible.ts';
 import { runHere } from '../support/in-process.ts';
 import { differences, inOtherUnits } from '../support/other-units.ts';
 
@@ -75,6 +78,8 @@ const LOOSER = { 'pretensioned-beam': 0.02 };
 const TOO_COARSE = { 'pocketed-panel': [/mesh is too soft/, /Raise the divisions/] };
 const WITHOUT_PICTURES = 'sections: [summary, input, method, tables, details, charts, convergence]';
 
+const analysisOf = ({ type }) => analyses.find((analysis) => analysis.type === type);
+
 async function solve(given) {
   if (given.model.study || given.model.links.length > 0) return runAll(given, { fields: true });
   return { input: given, outcome: await runHere(given, { fields: true }) };
@@ -83,6 +88,24 @@ async function solve(given) {
 test('every analysis has an example', () => {
   const shown = listExamples().map(({ path }) => loadModelFile(path).model.type);
   expect(analyses.map(({ type }) => type).filter((type) => !shown.includes(type))).toEqual([]);
+});
+
+test('numbers of another system of units are pointed out', async () => {
+  const { path } = listExamples().find(({ title }) => title === 'Plain weave of carbon and epoxy');
+  const slips = ['materials.epoxy.density=1200', 'materials.epoxy.alpha=60', 'analysis.load.stress.xx=100e6'];
+  const { result } = await runModel(
+    loadModelFile(path, slips),
+    { fields: false, threads: 1 },
+    async (job) => ({
+      status: 'done',
+      result: await performJob(job),
+    }),
+  );
+  expect(result.warnings).toEqual([
+    'materials.epoxy.alpha is 60 1/K, which is beyond any real solid. Check its unit.',
+    'materials.epoxy.density is 1200 t/mm³, which is beyond any real solid. Check its unit.',
+    expect.stringMatching(/^analysis.load strains the cell by/),
+  ]);
 });
 
 test.each(listExamples())('"$title" runs clean in SI and mm, and has a report', async ({ title, path }) => {
@@ -94,6 +117,7 @@ test.each(listExamples())('"$title" runs clean in SI and mm, and has a report', 
     converged: true,
     warnings: warnings.map((text) => expect.stringMatching(text)),
   });
+  expect(implausibleValues(analysisOf(model), model.data, model.units)).toEqual([]);
   // A study has no result unless its cases pass their checks.
   if (!model.study) expect(result.checks.map(({ passed }) => passed)).toContain(true);
 

@@ -10,11 +10,11 @@ const HANGING_BAR = {
   weft: 1,
   title: 'Hanging bar',
   units: 'mm',
-  materials: { heavy: { E: 1e5, nu: 0, density: 1 } },
+  materials: { heavy: { E: 1e5, nu: 0, density: 1e-8 } },
   geometry: { type: 'block', cell: 'hex20', size: [20, 20, 40], divisions: [2, 2, 4] },
   regions: { all: 'heavy' },
   supports: [{ on: 'zmax', fixed: true }],
-  loads: [{ type: 'gravity', value: [0, 0, -1] }],
+  loads: [{ type: 'gravity', value: [0, 0, -1e8] }],
   analysis: { type: 'static' },
 };
 

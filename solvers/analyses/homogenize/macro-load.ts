@@ -1,7 +1,7 @@
 // The macro state under the chosen load, and the local fields that go with it.
 import type { SolveContext } from '../../analysis.ts';
 import type { CellSolution } from '../../homogenization/cell.ts';
-import { macroState } from '../../homogenization/macro-load.ts';
+import { macroState, warnOfLargeMacroStrain } from '../../homogenization/macro-load.ts';
 import { apply, norm } from '../../linalg/small.ts';
 import { AXES, VOIGT_LABELS } from '../../materials/voigt.ts';
 import { fromSI, vacuumPermeability } from '../../model/units.ts';
@@ -82,6 +82,7 @@ export function applyMacroLoad(
     );
     return [];
   }
+  if (elastic) warnOfLargeMacroStrain(result, load, state.cause);
   FIELDS[property].forEach(({ key, label, dimension }, i) =>
     result.quantities.push({
       key: `macro${key[0].toUpperCase()}${key.slice(1)}`,

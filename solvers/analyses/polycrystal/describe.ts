@@ -1,4 +1,5 @@
 // The result of one cell.
+import { warnOfLargeMacroStrain } from '../../homogenization/macro-load.ts';
 import { SECTIONS } from '../../homogenization/problems.ts';
 import {
   dotProduct,
@@ -146,6 +147,7 @@ export function describeLoad(
     // Under a temperature alone, the stress is all rounding error.
     const noise = 1e-10 * Math.abs(temperature) * largestEntry([apparent.thermalStress ?? [0]]);
     const stress = reached.map((value) => (Math.abs(value) > noise ? value : 0));
+    warnOfLargeMacroStrain(result, settings.load, strain);
     add('macroStrain', 'Macro strain', strain, { labels: VOIGT_LABELS });
     add('macroStress', 'Macro stress', stress, { labels: VOIGT_LABELS, dimension: 'stress' });
   }
