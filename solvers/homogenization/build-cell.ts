@@ -53,7 +53,7 @@ export function orientedRegions(given: Region[], pieces: Piece[], wanted: Set<Te
 
 /** The mesh of any geometry but voxels, and elastic regions that are named after its groups. */
 export function meshWithRegions(
-  geometry: MeshGeometry | MicrostructureGeometry,
+  geometry: MeshGeometry | (MicrostructureGeometry & { equators?: number }),
   given: Region[],
   context: SolveContext,
 ): { mesh: Mesh; regions: Region[] } {

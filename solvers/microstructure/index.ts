@@ -43,11 +43,11 @@ export function gridOf({ size: box }: Microstructure, resolution: number | numbe
 /** A periodic mesh that follows the interfaces, with a group of cells for each phase and for each piece. */
 export function fittedMesh(
   microstructure: Microstructure,
-  { elementSize, order = 'quadratic' }: MicrostructureGeometry,
+  { elementSize, order = 'quadratic', coarsening, equators }: MicrostructureGeometry & { equators?: number },
   onProgress?: (fraction: number) => void,
 ): Mesh {
   const mesh = within(['geometry'], () =>
-    microstructure.mesh!({ elementSize: elementSize!, order }, onProgress),
+    microstructure.mesh!({ elementSize: elementSize!, order, coarsening, equators }, onProgress),
   );
   const cells = new Map(
     mesh.groups.flatMap(({ name, kind, members }) => (kind === 'cells' ? [[name, members]] : [])),

@@ -20,6 +20,9 @@ export interface Piece {
 export interface MeshSettings {
   elementSize: number;
   order: 'linear' | 'quadratic';
+  /** For particles in 3D, as in TetrahedraSettings. */
+  coarsening?: number;
+  equators?: number;
 }
 
 export interface Microstructure {

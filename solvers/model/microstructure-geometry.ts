@@ -26,6 +26,11 @@ function keys(reading: Reading) {
       quantity(reading, 'length', { above: 0 }),
     ),
     order: optional('Order', "Of a mesh's elements. Quadratic by default.", z.enum(['linear', 'quadratic'])),
+    coarsening: optional(
+      'Coarsening',
+      'Lets tetrahedra at particles and in gaps be this many times their usual size. It costs accuracy.',
+      quantity(reading, 'none', { atLeast: 1, atMost: 2 }),
+    ),
   });
 }
 
@@ -60,13 +65,23 @@ function validatePattern(pattern: Pattern): void {
     refuse(['plyThickness'], 'is less than two yarn thicknesses, which a crossing needs.');
 }
 
-function validate({ pattern, seed, resolution, elementSize, order }: MicrostructureGeometry): void {
+function validate({
+  pattern,
+  seed,
+  resolution,
+  elementSize,
+  order,
+  coarsening,
+}: MicrostructureGeometry): void {
   validatePattern(pattern);
   const dimensions = dimensionsOf(pattern);
   if (seed !== undefined && !isRandom(pattern))
     throw new InputError('has no effect on a regular pattern.', ['seed']);
   if (resolution === undefined && elementSize === undefined)
     throw new InputError('needs a resolution for voxels, or an elementSize for a mesh.');
+  const particles = ['spheres', 'spheroids', 'shortFibres'].includes(pattern.type);
+  if (coarsening !== undefined && !(particles && resolution === undefined))
+    throw new InputError('applies only to a mesh of spheres, spheroids or short fibres.', ['coarsening']);
   if (resolution === undefined) {
     if (pattern.type === 'plainWeave' || (pattern.type === 'grains' && dimensions === 3))
       throw new InputError('is not supported for a weave or for 3D grains. Give a resolution.', [

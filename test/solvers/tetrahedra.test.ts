@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { measureOf } from '../../solvers/mesh/mapping.ts';
+import { faceOf } from '../../solvers/mesh/mesh.ts';
 import { meshParticles } from '../../solvers/mesh/tetra/index.ts';
 import { seededRandom } from '../../solvers/random.ts';
 import {
@@ -48,6 +50,28 @@ describe('tetrahedra around particles', () => {
     expect(unmatchedFaces(mesh, cell.size)).toBe(0);
     expect(leastJacobian(mesh)).toBeGreaterThan(0);
     expect(volumeRatios(mesh, cell)[1]).toBeCloseTo(1, 2);
+  });
+
+  test.each([
+    ['a sphere in a face, which is moved', [particle('sphere', [0.1, 0.93, 0], 0.38)]],
+    ['a coated continuous fibre', CELLS['a coated continuous fibre']],
+  ])('follow the equator of %s', (_, particles) => {
+    const cell = cellOf(particles);
+    const area = Math.PI * 0.38 ** 2;
+    const mesh = meshParticles(cell, { ...COARSE, coarsening: 1.5, equators: 2 });
+    const faces = [...mesh.groups.find((group) => group.name === 'equators').members].map((face) =>
+      faceOf(mesh, face),
+    );
+    const bothSides = faces.reduce(
+      (sum, { type, nodes }) => sum + measureOf(mesh.coordinates, type, nodes),
+      0,
+    );
+    expect(bothSides / (2 * area)).toBeCloseTo(1, 2);
+    const heights = faces.flatMap(({ nodes }) => nodes.map((node) => mesh.coordinates[3 * node + 2]));
+    expect(Math.max(...heights) - Math.min(...heights)).toBeLessThan(1e-9);
+    expect(heights[0]).toBeGreaterThan(0.1);
+    expect(unmatchedFaces(mesh, cell.size)).toBe(0);
+    expect(leastJacobian(mesh)).toBeGreaterThan(0);
   });
 
   test('keep two spheres apart wherever they lie, down to a gap of 0.2 % of the radius', () => {

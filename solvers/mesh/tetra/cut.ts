@@ -2,7 +2,7 @@
 // every edge that still leaves a solid is split where it does. Splitting cannot invert anything, and the faceted
 // solid lies within the true one, so particles cannot merge.
 import { straightJacobian } from './jacobian.ts';
-import { BOTTOM, MATRIX, SIDE, TOP, type Surface } from './surface.ts';
+import { BOTTOM, EQUATOR, MATRIX, SIDE, TOP, type Surface } from './surface.ts';
 import { EDGE_FROM, EDGE_TO, type Tetrahedra } from './tetrahedra.ts';
 
 /** How far vertices may move, in element sizes. The nearest go first. */
@@ -11,6 +11,7 @@ const SNAPS = [0.1, 0.2, 0.33];
 const SNAPPED_QUALITY = 0.25;
 /** A vertex this near a surface, in element sizes, lies on it. */
 const ON_SURFACE = 1e-8;
+const ALL_AXES = 7;
 
 const point = new Float64Array(3);
 const origin = new Float64Array(3);
@@ -29,9 +30,9 @@ function staysWellShaped(mesh: Tetrahedra, v: number): boolean {
 
 /** Tries to move a vertex, which is at `point`, onto a patch. */
 function snap(mesh: Tetrahedra, v: number, surface: Surface, patch: number, limit: number): boolean {
-  if (mesh.locked[v] || Math.abs(surface.level(patch, point)) > limit) return false;
+  if (mesh.locked[v] === ALL_AXES || Math.abs(surface.level(patch, point)) > limit) return false;
   const [x, y, z] = point;
-  if (!surface.project(point, patch, mesh.faces[v])) return false;
+  if (!surface.project(point, patch, mesh.faces[v] | mesh.locked[v])) return false;
   if (Math.hypot(point[0] - x, point[1] - y, point[2] - z) > limit) return false;
   if (patch === SIDE && surface.beyondEnds(point) > -limit / 4) return false;
   mesh.read(v, origin);
@@ -41,9 +42,14 @@ function snap(mesh: Tetrahedra, v: number, surface: Surface, patch: number, limi
   return false;
 }
 
-/** Makes a flat end part of the mesh, out to somewhat beyond its rim. */
+function outerRadius({ solid: { shape, radius, length } }: Surface): number {
+  return shape === 'sphere' ? radius : Math.hypot(radius, length / 2);
+}
+
+/** Makes a flat end or an equator part of the mesh, out to somewhat beyond its rim. */
 function cutEnd(mesh: Tetrahedra, surface: Surface, patch: number, middle: number[]): void {
-  const { radius } = surface.solid;
+  const radius = patch === EQUATOR ? outerRadius(surface) : surface.solid.radius;
+  const lock = patch === EQUATOR ? 1 << surface.equator : ALL_AXES;
   const { size } = mesh.scene;
   const near: number[] = [];
   for (let v = 0; v < mesh.vertexCount; v++) {
@@ -57,7 +63,7 @@ function cutEnd(mesh: Tetrahedra, surface: Surface, patch: number, middle: numbe
   for (const share of SNAPS) {
     for (const v of near) {
       if (surface.level(SIDE, mesh.read(v, point)) > mesh.sizes[v]) continue;
-      if (snap(mesh, v, surface, patch, share * mesh.sizes[v])) mesh.locked[v] = 1;
+      if (snap(mesh, v, surface, patch, share * mesh.sizes[v])) mesh.locked[v] |= lock;
     }
   }
 
@@ -79,7 +85,7 @@ function cutEnd(mesh: Tetrahedra, surface: Surface, patch: number, middle: numbe
       points.some((q) => surface.level(SIDE, p) <= Math.hypot(p[0] - q[0], p[1] - q[1], p[2] - q[2]));
     if (!points.every(reaches)) continue;
     for (const [i, j, share] of section) {
-      if (i === j) mesh.locked[mesh.vertex[i]] = 1;
+      if (i === j) mesh.locked[mesh.vertex[i]] |= lock;
       else crossings.push([mesh.vertex[i], mesh.vertex[j], share]);
     }
   }
@@ -87,7 +93,7 @@ function cutEnd(mesh: Tetrahedra, surface: Surface, patch: number, middle: numbe
     if (mesh.around(a, b).length === 0) continue;
     mesh.loadEdge(a, b);
     const v = mesh.split(a, b, mesh.between(0, 1, share, point));
-    mesh.locked[v] = 1;
+    mesh.locked[v] |= lock;
   }
 }
 
@@ -206,6 +212,8 @@ export function cutLattice(mesh: Tetrahedra): void {
       if (middle.every((x, k) => x >= -radius && x <= size[k] + radius)) cutEnd(mesh, surface, patch, middle);
     }
   }
+  for (const surface of surfaces.filter(({ equator, parent }) => equator >= 0 && parent === MATRIX))
+    cutEnd(mesh, surface, EQUATOR, surface.solid.centre);
   for (const cores of surfaces.some(({ parent }) => parent !== MATRIX) ? [false, true] : [false]) {
     classify(mesh, cores);
     cutSides(mesh, cores);

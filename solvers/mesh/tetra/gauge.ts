@@ -1,7 +1,7 @@
 // One number for a tetrahedron, real or proposed: 1 if regular, 0 if flat, and FORBIDDEN if it would break an
 // interface. Every change to the mesh is judged by it, so no change needs rules of its own about interfaces.
 import { jacobianBound, straightJacobian } from './jacobian.ts';
-import { SIDE } from './surface.ts';
+import { MATRIX, SIDE } from './surface.ts';
 import { EDGE_FROM, EDGE_TO, type Tetrahedra } from './tetrahedra.ts';
 
 export const FORBIDDEN = -Infinity;
@@ -18,12 +18,13 @@ const bends = new Float64Array(18);
 
 /** Writes the offset from the middle of a loaded edge to the surface that both its ends lie on. False if there is none. */
 export function findBend(mesh: Tetrahedra, e: number, out: Float64Array, at: number): boolean {
-  const { vertex, xyz, patches, faces } = mesh;
+  const { vertex, xyz, patches } = mesh;
   const i = EDGE_FROM[e];
   const j = EDGE_TO[e];
   const surface = mesh.scene.surfaces[mesh.owner[i]];
   const shared = patches[vertex[i]] & patches[vertex[j]];
-  const found = surface.project(mesh.between(i, j, 0.5, middle), shared, faces[vertex[i]] & faces[vertex[j]]);
+  const held = mesh.held(vertex[i]) & mesh.held(vertex[j]);
+  const found = surface.project(mesh.between(i, j, 0.5, middle), shared, held);
   let square = 0;
   for (let k = 0; k < 3; k++) {
     out[at + k] = middle[k] - (xyz[3 * i + k] + xyz[3 * j + k]) / 2;
@@ -41,9 +42,21 @@ export function followsSide({ vertex, owner, patches }: Tetrahedra, e: number): 
   return owner[i] === owner[j] && (patches[vertex[i]] & patches[vertex[j]] & SIDE) !== 0;
 }
 
+function crossesEquator(mesh: Tetrahedra): boolean {
+  const { owner, scene } = mesh;
+  for (let e = 0; e < 6; e++) {
+    const i = EDGE_FROM[e];
+    const j = EDGE_TO[e];
+    if (mesh.hemisphere(i) * mesh.hemisphere(j) < 0 && scene.commonOwner(owner[i], owner[j]) !== MATRIX)
+      return true;
+  }
+  return false;
+}
+
 /** Whether the loaded tetrahedron stays on one side of every interface, and does not cut across a rim. */
 function respectsInterfaces(mesh: Tetrahedra): boolean {
   const { vertex, owner, patches, scene } = mesh;
+  if (scene.equator >= 0 && crossesEquator(mesh)) return false;
   const region = mesh.region();
   for (let i = 0; i < 4; i++) {
     if (owner[i] === region) continue;
@@ -55,7 +68,8 @@ function respectsInterfaces(mesh: Tetrahedra): boolean {
 }
 
 /** Four corners on one surface, or three on one curve, would give an angle of 180° once curved. */
-function isCurvable({ vertex, owner, patches, faces }: Tetrahedra): boolean {
+function isCurvable(mesh: Tetrahedra): boolean {
+  const { vertex, owner, patches } = mesh;
   let onSide = 0;
   for (let i = 0; i < 4; i++) onSide += patches[vertex[i]] & SIDE;
   if (onSide < 3) return true;
@@ -63,7 +77,7 @@ function isCurvable({ vertex, owner, patches, faces }: Tetrahedra): boolean {
     const [i, j, k] = [(omitted + 1) & 3, (omitted + 2) & 3, (omitted + 3) & 3];
     const shared = patches[vertex[i]] & patches[vertex[j]] & patches[vertex[k]];
     if (!(shared & SIDE) || owner[i] !== owner[j] || owner[i] !== owner[k]) continue;
-    if (shared !== SIDE || faces[vertex[i]] & faces[vertex[j]] & faces[vertex[k]]) return false;
+    if (shared !== SIDE || mesh.held(vertex[i]) & mesh.held(vertex[j]) & mesh.held(vertex[k])) return false;
     if (onSide === 4 && owner[omitted] === owner[i]) return false;
   }
   return true;

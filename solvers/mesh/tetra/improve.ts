@@ -15,7 +15,7 @@ const point = new Float64Array(3);
 
 /** Whether `to` lies on every surface and face that `from` lies on. */
 function mayCollapse(mesh: Tetrahedra, from: number, to: number): boolean {
-  if (mesh.faces[from] & ~mesh.faces[to]) return false;
+  if (mesh.faces[from] & ~mesh.faces[to] || mesh.held(from) & ~mesh.held(to)) return false;
   if (mesh.patches[from] === 0) return true;
   mesh.loadEdge(from, to);
   return mesh.owner[0] === mesh.owner[1] && !(mesh.patches[from] & ~mesh.patches[to]);
@@ -89,7 +89,7 @@ function trySplit(gauge: Gauge, a: number, b: number, floor: number): boolean {
     if (inside.includes(true)) patches = mesh.patches[a] & mesh.patches[b];
     else owner = scene.parentOf(owner);
   }
-  if (patches && !scene.surfaces[owner].project(point, patches, mesh.faces[a] & mesh.faces[b])) return false;
+  if (patches && !scene.surfaces[owner].project(point, patches, mesh.held(a) & mesh.held(b))) return false;
   if (point.some((x, k) => x < 0 || x >= scene.size[k])) return false;
   const v = mesh.split(a, b, point);
   mesh.owners[v] = owner;

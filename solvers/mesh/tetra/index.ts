@@ -4,6 +4,7 @@ import { solidVolume, withCoating, type ParticleCell } from '../../microstructur
 import { formatNumber } from '../../model/format.ts';
 import { describePoint, indicesWhere, type Mesh } from '../mesh.ts';
 import { cutLattice } from './cut.ts';
+import { clearOfEquators, equatorGroup } from './equators.ts';
 import { Gauge } from './gauge.ts';
 import { collapseShortEdges, improveQuality } from './improve.ts';
 import { straightJacobian } from './jacobian.ts';
@@ -19,6 +20,11 @@ export interface TetrahedraSettings {
   /** The spacing of the lattice. Elements are smaller where curvature or gaps need it. */
   elementSize: number;
   order: 'linear' | 'quadratic';
+  /** A factor on the sizes that curvature and gaps ask for. */
+  coarsening?: number;
+  /** An axis. The mesh follows the plane across it through each particle's centre, as the group EQUATORS.
+   * The cell is moved along it if one of them would lie in a face of the box. */
+  equators?: number;
 }
 
 export interface ParticleMesh extends Mesh {
@@ -101,15 +107,16 @@ function label(cell: ParticleCell, mesh: Tetrahedra, tetrahedra: Int32Array, mid
 
 /** A cylinder that lies along an axis of the box, and is at least as long, is a continuous fibre. */
 export function meshParticles(
-  cell: ParticleCell,
+  given: ParticleCell,
   settings: TetrahedraSettings,
   onProgress: (fraction: number) => void = () => {},
 ): ParticleMesh {
+  const cell = settings.equators === undefined ? given : clearOfEquators(given, settings.equators);
   const divisions = divisionsOf(cell, settings.elementSize);
   const quadratic = settings.order === 'quadratic';
   const spacing = Math.max(...cell.size.map((period, k) => period / divisions[k]));
-  const scene = new Scene(cell, 1.2 * spacing);
-  const sizing = new Sizing(scene, quadratic);
+  const scene = new Scene(cell, 1.2 * spacing, settings.equators);
+  const sizing = new Sizing(scene, quadratic, settings.coarsening);
   const mesh = buildLattice(scene, divisions);
   refineLattice(mesh, (centre, size) => sizing.tooLarge(centre, size));
   onProgress(0.15);
@@ -137,7 +144,8 @@ export function meshParticles(
       `${middles.missed} of the ${middles.onInterfaces} middle nodes on interfaces lie short of the surface, to keep their elements valid.`,
     );
   }
-  const result = { ...unfold(mesh, tetrahedra, middles), ...labels };
+  const result: ParticleMesh = { ...unfold(mesh, tetrahedra, middles), ...labels };
+  if (scene.equator >= 0) result.groups.push(equatorGroup(mesh, tetrahedra));
   onProgress(1);
   return result;
 }

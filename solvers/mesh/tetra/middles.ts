@@ -118,7 +118,7 @@ export class Middles {
         );
       };
       const before = strainAfter(0, start);
-      const held = mesh.faces[a] & mesh.faces[b];
+      const held = mesh.held(a) & mesh.held(b);
       const descent = identity(3).map((unit, k) => (held & (1 << k) ? 0 : before - strainAfter(1e-5, unit)));
       const steepness = Math.hypot(...descent);
       if (

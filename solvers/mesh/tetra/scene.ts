@@ -21,12 +21,15 @@ export function continuousAxis({ shape, axis, length }: Particle, size: number[]
 export class Scene {
   readonly size: number[];
   readonly surfaces: Surface[] = [];
+  /** The axis that the particles' equators lie across, or -1. */
+  readonly equator: number;
   private readonly counts: number[];
   private readonly buckets: number[][];
 
   /** `near` finds at least the surfaces within `margin`. */
-  constructor({ size, particles }: ParticleCell, margin: number) {
+  constructor({ size, particles }: ParticleCell, margin: number, equator = -1) {
     this.size = size;
+    this.equator = equator;
     particles.forEach((particle, index) => this.addCopies(particle, index, margin));
     this.counts = size.map((period) => Math.min(MOST_BUCKETS, Math.ceil((2 * period) / margin)));
     this.buckets = Array.from({ length: this.counts[0] * this.counts[1] * this.counts[2] }, () => []);
@@ -49,7 +52,8 @@ export class Scene {
       const first = surfaces.length;
       centres.forEach((centre, copy) => {
         const solid = { shape, radius, length: along < 0 ? length : Infinity, centre, axis, phase };
-        const surface = new Surface(solid, index, depth === 0 ? MATRIX : first - centres.length + copy);
+        const parent = depth === 0 ? MATRIX : first - centres.length + copy;
+        const surface = new Surface(solid, index, parent, this.equator);
         size.forEach((period, k) => {
           const target = centre.with(k, centre[k] + (k === along ? 0 : period));
           const found = centres.findIndex((other) =>

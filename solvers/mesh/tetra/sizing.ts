@@ -17,10 +17,12 @@ export class Sizing {
   thinnest = { share: Infinity, place: '' };
   private readonly scene: Scene;
   private readonly curvature: number;
+  private readonly gap: number;
 
-  constructor(scene: Scene, quadratic: boolean) {
+  constructor(scene: Scene, quadratic: boolean, coarsening = 1) {
     this.scene = scene;
-    this.curvature = quadratic ? CURVATURE.quadratic : CURVATURE.linear;
+    this.curvature = coarsening * (quadratic ? CURVATURE.quadratic : CURVATURE.linear);
+    this.gap = coarsening * GAP;
   }
 
   tooLarge(centre: Float64Array, size: number): boolean {
@@ -37,7 +39,7 @@ export class Sizing {
       if (!surface.project(foot, patch | surface.patchesAt(foot, 0), 0)) continue;
       const radius = surface.featureSize(foot);
       const gap = Math.min(this.gapToFaces(surface, patch, radius), this.gapToOthers(index, near));
-      const wanted = Math.min(this.curvature * radius, GAP * Math.sqrt(radius * gap));
+      const wanted = Math.min(this.curvature * radius, this.gap * Math.sqrt(radius * gap));
       if (size > Math.max(wanted, Math.sqrt(THINNEST_GAP) * surface.halfWidth)) return true;
     }
     return false;

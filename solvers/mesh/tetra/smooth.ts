@@ -11,12 +11,12 @@ const origin = new Float64Array(3);
 const point = new Float64Array(3);
 const direction = new Float64Array(3);
 
-function moveAlong(mesh: Tetrahedra, v: number, step: number): boolean {
+function moveAlong(mesh: Tetrahedra, v: number, held: number, step: number): boolean {
   for (let k = 0; k < 3; k++) {
-    point[k] = origin[k] + (mesh.faces[v] & (1 << k) ? 0 : step * direction[k]);
+    point[k] = origin[k] + (held & (1 << k) ? 0 : step * direction[k]);
   }
   const patches = mesh.patches[v];
-  if (patches && !mesh.scene.surfaces[mesh.owners[v]].project(point, patches, mesh.faces[v])) return false;
+  if (patches && !mesh.scene.surfaces[mesh.owners[v]].project(point, patches, held)) return false;
   for (let k = 0; k < 3; k++) if (!(point[k] >= 0 && point[k] < mesh.scene.size[k])) return false;
   mesh.place(v, point);
   return true;
@@ -39,10 +39,11 @@ export function smoothVertex(gauge: Gauge, v: number, gain: number): boolean {
   for (let i = 0; i < 4; i++) distance += Math.sqrt(mesh.squaredLength(corner, i)) / 3;
 
   mesh.read(v, origin);
+  const held = mesh.held(v);
   const before = merit();
   const slopes = [0, 1, 2].map((k) => {
     direction.fill(0)[k] = 1;
-    return !(mesh.faces[v] & (1 << k)) && moveAlong(mesh, v, 1e-5 * distance) ? merit() - before : 0;
+    return !(held & (1 << k)) && moveAlong(mesh, v, held, 1e-5 * distance) ? merit() - before : 0;
   });
   const steepness = Math.hypot(...slopes);
   if (steepness > 1e-9 && steepness < Infinity) {
@@ -50,7 +51,10 @@ export function smoothVertex(gauge: Gauge, v: number, gain: number): boolean {
     // The tetrahedra that nearly set the limit already are the likeliest to refuse a step.
     const order = [...star.keys()].sort((m, n) => qualities[m] - qualities[n]);
     for (const step of STEPS) {
-      if (moveAlong(mesh, v, step * distance) && order.every((n) => gauge.quality(star[n]) > worst + gain))
+      if (
+        moveAlong(mesh, v, held, step * distance) &&
+        order.every((n) => gauge.quality(star[n]) > worst + gain)
+      )
         return true;
     }
   }

@@ -5,6 +5,8 @@ import type { Particle } from '../../microstructure/particles.ts';
 export const SIDE = 1;
 export const TOP = 2;
 export const BOTTOM = 4;
+/** The plane through the centre, across an axis of the box. It is no part of the boundary, so no vertex has this bit. */
+export const EQUATOR = 8;
 
 /** The owner of whatever lies in no solid. */
 export const MATRIX = -1;
@@ -22,17 +24,20 @@ export class Surface {
   readonly shifted = [MATRIX, MATRIX, MATRIX];
   /** After `level`: the outward unit normal. */
   readonly normal = new Float64Array(3);
+  /** The axis of the box that the equator lies across, or -1 if the mesh follows none. */
+  readonly equator: number;
   private readonly spheroid: boolean;
   /** Half the length of the straight part of the axis. */
   private readonly straight: number;
   private readonly tolerance: number;
 
   /** A continuous fibre has an infinite length. */
-  constructor(solid: Particle, particle: number, parent: number) {
+  constructor(solid: Particle, particle: number, parent: number, equator = -1) {
     const { shape, radius, length } = solid;
     this.solid = solid;
     this.particle = particle;
     this.parent = parent;
+    this.equator = equator;
     this.flatEnds = shape === 'cylinder' && length < Infinity;
     this.spheroid = shape === 'spheroid';
     this.straight = shape === 'cylinder' ? Infinity : shape === 'capsule' ? length / 2 - radius : 0;
@@ -43,6 +48,10 @@ export class Surface {
   level(patch: number, point: ArrayLike<number>, at = 0): number {
     const { centre, axis, radius, length } = this.solid;
     const { normal } = this;
+    if (patch === EQUATOR) {
+      normal.fill(0)[this.equator] = 1;
+      return point[at + this.equator] - centre[this.equator];
+    }
     const x = point[at] - centre[0];
     const y = point[at + 1] - centre[1];
     const z = point[at + 2] - centre[2];
@@ -70,6 +79,12 @@ export class Surface {
     if (!this.spheroid) return distance - radius;
     const scaled = Math.sqrt(nx * x + ny * y + nz * z);
     return ((scaled - radius) * scaled) / distance;
+  }
+
+  /** 1 above the equator, -1 below it, and 0 on it. */
+  hemisphere(point: ArrayLike<number>, at = 0): number {
+    const height = point[at + this.equator] - this.solid.centre[this.equator];
+    return Math.abs(height) > 1e4 * this.tolerance ? Math.sign(height) : 0;
   }
 
   get halfWidth(): number {
@@ -112,7 +127,7 @@ export class Surface {
   project(point: Float64Array, patches: number, held: number): boolean {
     const { normal } = this;
     endNormal.fill(0);
-    for (let patch = BOTTOM; patch >= SIDE; patch >>= 1) {
+    for (let patch = EQUATOR; patch >= SIDE; patch >>= 1) {
       if (!(patches & patch)) continue;
       for (let iteration = 0; ; iteration++) {
         const level = this.level(patch, point);

@@ -34,7 +34,7 @@ export class Tetrahedra {
   patches = new Uint8Array(1024);
   /** Per vertex, the element size around it. */
   sizes = new Float64Array(1024);
-  /** Per vertex, 1 if cutting must not move it. */
+  /** Per vertex, a bit for each axis along which cutting must not move it. */
   locked = new Uint8Array(1024);
 
   /** Removed tetrahedra count too. Their first corner is -1. */
@@ -81,6 +81,15 @@ export class Tetrahedra {
   read(v: number, point: Float64Array): Float64Array {
     for (let k = 0; k < 3; k++) point[k] = this.positions[3 * v + k];
     return point;
+  }
+
+  /** A bit for each axis along which a vertex must stay, because it lies in a face or an equator. */
+  held(v: number): number {
+    const { equator, surfaces } = this.scene;
+    const owner = this.owners[v];
+    const onEquator =
+      equator >= 0 && owner !== MATRIX && surfaces[owner].hemisphere(this.positions, 3 * v) === 0;
+    return onEquator ? this.faces[v] | (1 << equator) : this.faces[v];
   }
 
   add(a: number, b: number, c: number, d: number): number {
@@ -218,6 +227,11 @@ export class Tetrahedra {
     const { xyz } = this;
     for (let k = 0; k < 3; k++) point[k] = xyz[3 * i + k] + share * (xyz[3 * j + k] - xyz[3 * i + k]);
     return point;
+  }
+
+  /** The side of its solid's equator that a loaded corner lies on. NaN in the matrix. */
+  hemisphere(i: number): number {
+    return this.owner[i] === MATRIX ? NaN : this.scene.surfaces[this.owner[i]].hemisphere(this.xyz, 3 * i);
   }
 
   /** The solid that the loaded tetrahedron belongs to. Solids are convex, so that is the one holding all corners. */
