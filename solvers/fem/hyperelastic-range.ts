@@ -18,12 +18,17 @@ export function lockingWarnings({ parts }: Body): string[] {
   );
 }
 
-/** The largest component of a recovered strain in the regions that are not hyperelastic. */
-export function largestOrdinaryStrain({ parts }: Body, domain: MeshDomain, strain: Float32Array[]): number {
+/** The largest component of a recovered strain in the regions that are neither hyperelastic nor `exempt`. */
+export function largestOrdinaryStrain(
+  { parts }: Body,
+  domain: MeshDomain,
+  strain: Float32Array[],
+  exempt: (part: number) => boolean = () => false,
+): number {
   let [largest, start] = [0, 0];
-  for (const { region, cells, type } of parts) {
+  for (const [part, { region, cells, type }] of parts.entries()) {
     const nodes = domain.regionNodes.subarray(start, (start += cells.length * type.nodes.length));
-    if (region.input?.hyperelastic) continue;
+    if (region.input?.hyperelastic || exempt(part)) continue;
     for (const values of strain)
       for (const node of nodes) largest = Math.max(largest, Math.abs(values[node]));
   }

@@ -32,6 +32,11 @@ export class ElementSystem implements NonlinearSystem {
     this.settings = settings;
   }
 
+  /** Those of the last `residual`. */
+  get trialForces(): Forces {
+    return this.trial!.forces;
+  }
+
   residual(x: Float64Array, t: number): Residual {
     const u = this.equations.reduction.expand(x, this.settings.values(t));
     const terms = this.settings.terms(t);

@@ -19,7 +19,7 @@ export interface GmresProblem {
 }
 
 /** The least-squares problem of one side, kept triangular by Givens rotations. */
-class Projection {
+export class Projection {
   private readonly columns: number[][] = [];
   private readonly rotations: number[][] = [];
   private readonly side: number[];

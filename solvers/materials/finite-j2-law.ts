@@ -1,11 +1,12 @@
 import { returnToSurface, type Hardening } from './hardening.ts';
 import { StepFailure, type MaterialLaw, type MaterialPoint } from './law.ts';
 import type { Table } from './table.ts';
-import { VOIGT_PAIRS, voigtIndex } from './voigt.ts';
 
 const PLASTIC_METRIC = 1;
 const BACK_STRESS = 7;
 const DIFFERENCE = 1e-7;
+/** The component at each place of a tensor, row by row. */
+const FULL = [0, 5, 4, 5, 1, 3, 4, 3, 2];
 
 /** A : B, for symmetric tensors as six components. */
 function contract(A: Float64Array, B: Float64Array): number {
@@ -14,10 +15,13 @@ function contract(A: Float64Array, B: Float64Array): number {
 
 /** tr(A C A C): the square of A's length once it is pushed to the deformed state. */
 function pushedSquare(A: Float64Array, C: Float64Array, product: Float64Array): number {
-  product.fill(0);
-  for (let i = 0; i < 3; i++) {
-    for (let j = 0; j < 3; j++)
-      for (let k = 0; k < 3; k++) product[3 * i + j] += A[voigtIndex(i, k)] * C[voigtIndex(k, j)];
+  for (let i = 0; i < 9; i += 3) {
+    const x = A[FULL[i]];
+    const y = A[FULL[i + 1]];
+    const z = A[FULL[i + 2]];
+    product[i] = x * C[0] + y * C[5] + z * C[4];
+    product[i + 1] = x * C[5] + y * C[1] + z * C[3];
+    product[i + 2] = x * C[4] + y * C[3] + z * C[2];
   }
   const across = product[1] * product[3] + product[2] * product[6] + product[5] * product[7];
   return product[0] ** 2 + product[4] ** 2 + product[8] ** 2 + 2 * across;
@@ -49,7 +53,7 @@ export class FiniteJ2Law implements MaterialLaw {
   update(point: MaterialPoint): void {
     const { strain, stress, tangent } = point;
     const yielding = this.respond(point, stress);
-    for (let j = 0; j < 6; j++) {
+    for (let j = 0; point.needsTangent && j < 6; j++) {
       const own = strain[j];
       for (const sign of [1, -1]) {
         strain[j] = own + sign * DIFFERENCE;
@@ -73,12 +77,12 @@ export class FiniteJ2Law implements MaterialLaw {
     const mu = moduli[35];
     const K = moduli[0] - (4 * mu) / 3;
     for (let i = 0; i < 6; i++) C[i] = i < 3 ? 1 + 2 * strain[i] : strain[i];
-    for (let I = 0; I < 6; I++) {
-      const [i1, j1] = [(VOIGT_PAIRS[I][0] + 1) % 3, (VOIGT_PAIRS[I][1] + 1) % 3];
-      const [i2, j2] = [(i1 + 1) % 3, (j1 + 1) % 3];
-      inverse[I] =
-        C[voigtIndex(i1, j1)] * C[voigtIndex(i2, j2)] - C[voigtIndex(i1, j2)] * C[voigtIndex(i2, j1)];
-    }
+    inverse[0] = C[1] * C[2] - C[3] * C[3];
+    inverse[1] = C[2] * C[0] - C[4] * C[4];
+    inverse[2] = C[0] * C[1] - C[5] * C[5];
+    inverse[3] = C[4] * C[5] - C[3] * C[0];
+    inverse[4] = C[5] * C[3] - C[4] * C[1];
+    inverse[5] = C[3] * C[4] - C[5] * C[2];
     const J2 = C[0] * inverse[0] + C[5] * inverse[5] + C[4] * inverse[4];
     if (!(J2 > 0)) throw new StepFailure('the material is compressed to nothing');
     const isochoric = 1 / Math.cbrt(J2);

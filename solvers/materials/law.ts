@@ -8,6 +8,8 @@ export class MaterialPoint {
   readonly stress = new Float64Array(6);
   /** d stress / d strain, row by row. */
   readonly tangent: Float64Array;
+  /** False when only the stress is wanted. A law whose tangent is costly may then leave it as it is. */
+  needsTangent = true;
   temperature = 0;
   /** Since the unstrained state, for laws that depend on rate. NaN where the analysis has no clock. */
   time = NaN;

@@ -156,7 +156,8 @@ export function describeState(
     peak('largestPlasticStrain', 'Largest plastic strain', fields[3], ([value]) => value);
   const axial = dofs.at(body.mesh.nodeIds.length, 2);
   if (axial >= 0) report.quantity('axialStrain', 'Strain along z', 'none', u[axial]);
-  const strain = largestOrdinaryStrain(body, domain, recovered.strain.slice(0, 3));
+  const finite = (part: number) => mechanics.state.large && groups[part].plastic;
+  const strain = largestOrdinaryStrain(body, domain, recovered.strain.slice(0, 3), finite);
   warnOfRange(mechanics, displacement, strain, recovered.hourglassShare);
 
   if (step.supports.length === 0) return;

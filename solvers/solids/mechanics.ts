@@ -28,7 +28,8 @@ export class Mechanics {
   time = 0;
   acting: { load: Placed<Load>; factor: number }[] = [];
 
-  constructor(session: Session) {
+  /** `loose` nodes belong to no element, but move. */
+  constructor(session: Session, loose = looseNodes(session, false)) {
     const { workspace, body, initialTemperature } = session;
     this.session = session;
     this.state = { large: false, elastic: false, initialTemperature, temperature: initialTemperature };
@@ -37,7 +38,7 @@ export class Mechanics {
       body,
       session.behaviourOf,
       this.state,
-      looseNodes(session, false),
+      loose,
     ));
     this.u = this.velocity = this.balance = new Float64Array(this.dofs.count);
     this.temperature = initialTemperature;

@@ -19,8 +19,19 @@ import { placed, type Placed } from './step.ts';
 const ROOM_TEMPERATURE = 293.15;
 const THIN = 0.05;
 
+type BuiltModel = Omit<SolidModel, 'geometry'> & { body: Body };
+
+function readBody({ geometry, regions, materials, groups }: SolidModel, context: SolveContext): Body {
+  const mesh = context.readMesh(geometry);
+  const body = buildBody(mesh, resolveRegions(regions, materials), geometry);
+  if (body.dimensions === 3 && (geometry.plane ?? geometry.thickness))
+    throw new InputError('applies to 2D meshes only.', ['geometry', geometry.plane ? 'plane' : 'thickness']);
+  addGroups(mesh, body.selector, groups);
+  return body;
+}
+
 export class Session {
-  readonly model: SolidModel;
+  readonly model: Omit<SolidModel, 'geometry'>;
   readonly context: SolveContext;
   readonly workspace: Workspace;
   readonly body: Body;
@@ -31,19 +42,14 @@ export class Session {
   /** What nodes without a temperature load have: the last heat step's result, or the initial one. */
   baseTemperature: Float64Array;
 
-  constructor(model: SolidModel, context: SolveContext, workspace: Workspace) {
-    const mesh = context.readMesh(model.geometry);
+  /** An analysis that makes its own mesh gives the body, groups included, in place of the geometry. */
+  constructor(model: SolidModel | BuiltModel, context: SolveContext, workspace: Workspace) {
     this.model = model;
     this.context = context;
     this.workspace = workspace;
-    this.body = buildBody(mesh, resolveRegions(model.regions, model.materials), model.geometry);
-    if (this.body.dimensions === 3 && (model.geometry.plane ?? model.geometry.thickness)) {
-      throw new InputError('applies to 2D meshes only.', [
-        'geometry',
-        model.geometry.plane ? 'plane' : 'thickness',
-      ]);
-    }
-    addGroups(mesh, this.body.selector, model.groups);
+    this.body = 'body' in model ? model.body : readBody(model, context);
+    const { mesh } = this.body;
+    const plane = 'body' in model ? undefined : model.geometry.plane;
     this.domain = domainOf(this.body);
     this.regionField = regionField(this.body);
     this.result.warnings.push(...mesh.warnings);
@@ -53,7 +59,7 @@ export class Session {
       0,
       ...this.body.parts.map(({ section }) => (section.kind === 'layer' ? section.extent : 0)),
     );
-    if (!model.geometry.plane && thickest > THIN * boundingBox(mesh).size) {
+    if (!plane && thickest > THIN * boundingBox(mesh).size) {
       this.warn(
         'As in CalculiX, CPS elements act as a layer of solid, and this one is too thick to be in plane stress. ' +
           'Set geometry.plane to "stress" for true plane stress.',

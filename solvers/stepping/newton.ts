@@ -26,6 +26,10 @@ export interface NonlinearSystem {
    */
   linearise(x: Float64Array, t: number, from?: number): Residual;
   solve(sides: Float64Array[]): Float64Array[];
+  /** dr/dt, where it is known for less than another residual. */
+  slope?(x: Float64Array, t: number): Float64Array | undefined;
+  /** The correction in a plane, for a system that finds it whole: K x - t slope = residual, plane.x · x = plane.t t. */
+  solveBordered?(residual: Float64Array, slope: Float64Array, plane: State): State;
   /** The share of the correction -step that may be taken at once, where a kink would throw the iteration off. */
   damping?(step: Float64Array): number;
   /** A test of the system's own, which must hold besides the balance. */
@@ -63,8 +67,22 @@ export function parameterSlope(
   { x, t }: State,
   residual: Float64Array,
 ): Float64Array {
+  const known = system.slope?.(x, t);
+  if (known) return known;
   const step = PARAMETER_STEP * Math.max(1, Math.abs(t));
   return system.residual(x, t + step).values.map((value, i) => (value - residual[i]) / step);
+}
+
+function correctionIn(
+  plane: State,
+  system: NonlinearSystem,
+  residual: Float64Array,
+  slope: Float64Array,
+): State {
+  if (system.solveBordered) return system.solveBordered(residual, slope, plane);
+  const [correction, response] = system.solve([residual, slope]);
+  const t = dotProduct(plane.x, correction) / (plane.t - dotProduct(plane.x, response));
+  return { x: added(correction, t, response), t };
 }
 
 export function newton(system: NonlinearSystem, start: State, { from, plane }: NewtonOptions): Attempt {
@@ -72,11 +90,9 @@ export function newton(system: NonlinearSystem, start: State, { from, plane }: N
   try {
     for (let iterations = 1, first = 0; iterations <= MOST_ITERATIONS; iterations++) {
       const { values, scale } = system.linearise(x, t, iterations === 1 ? from : undefined);
-      const [correction, slope] = system.solve(
-        plane ? [values, parameterSlope(system, { x, t }, values)] : [values],
-      );
-      const dt = plane ? dotProduct(plane.x, correction) / (plane.t - dotProduct(plane.x, slope)) : 0;
-      const step = plane ? added(correction, dt, slope) : correction;
+      const { x: step, t: dt } = plane
+        ? correctionIn(plane, system, values, parameterSlope(system, { x, t }, values))
+        : { x: system.solve([values])[0], t: 0 };
       const share = system.damping?.(step) ?? 1;
       x = added(x, -share, step);
       t += share * dt;

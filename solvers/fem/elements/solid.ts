@@ -127,6 +127,8 @@ export class SolidGroup extends MechanicalGroup {
     const { kinematics, points, dilatation, point, force, matrix, u } = this;
     const { large } = this.state;
     force.fill(0);
+    // Plane stress iterates with the tangent.
+    point.needsTangent = tangent || points.part.section.kind === 'stress';
     if (tangent) matrix.values.fill(0);
     dilatation?.average(points.volumes, u, large, tangent);
     for (let q = 0; q < points.count; q++) {
