@@ -1,6 +1,7 @@
 // Every analysis. Schemas load with this list; solvers and verification cases load when they are needed.
 import { bloch } from './analyses/bloch/schema.ts';
 import { continuumAnalyses } from './analyses/continuum/schema.ts';
+import { cohesive } from './analyses/cohesive/schema.ts';
 import { curvedBeam } from './analyses/curved-beam/schema.ts';
 import { fabricTearing } from './analyses/fabric-tearing/schema.ts';
 import { embeddedFibres } from './analyses/embedded-fibres/schema.ts';
@@ -47,6 +48,7 @@ export const analyses: Analysis[] = [
   ...continuumAnalyses,
   embeddedFibres,
   explicit,
+  cohesive,
   mixtureWaves,
   virtualElements,
   multiscalePlate,
@@ -81,6 +83,7 @@ export async function loadVerificationCases(): Promise<VerificationCase[]> {
     import('./analyses/continuum/verify.ts'),
     import('./analyses/embedded-fibres/verify.ts'),
     import('./analyses/explicit/verify.ts'),
+    import('./analyses/cohesive/verify.ts'),
     import('./analyses/mixture-waves/verify.ts'),
     import('./analyses/virtual-elements/verify.ts'),
     import('./analyses/multiscale-plate/verify.ts'),

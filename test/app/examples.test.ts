@@ -19,6 +19,8 @@ import { differences, inOtherUnits } from '../support/other-units.ts';
 
 const folder = process.env.WEFT_REPORTS;
 const WARNINGS = {
+  'Cracking particles in aluminium': folder ? [/^The mesh holds 14.\d % of "particle"/] : [],
+  'Debonding of a sphere in steel': [/one element reaches from unsoftened to broken/],
   'Coated silicon carbide fibre in copper, cooled and pulled': [/^The mean-field stresses differ/],
   'Cracking of a directional ceramic plate': [/^The result depends on the element size/],
   'Tearing of an aluminium plate': [/^The result depends on the element size/],
@@ -70,6 +72,14 @@ const SMALLER = {
   'short-fibre-scan': ['geometry.crop={ x: [0, 39], y: [0, 39], z: [0, 15] }'],
   'slit-tent-fabric': ['slit.length=8 mm', 'analysis.steps=4'],
   'struck-beam': ['geometry.divisions=[10, 1]'],
+  'cracking-particles': [
+    'geometry.pattern.count=1',
+    'geometry.pattern.fraction=0.1',
+    'analysis.cell.strain=0.0002',
+    'analysis.steps=4',
+  ],
+  'debonding-sphere': ['geometry.divisions=4', 'analysis.cell.strain=0.04', 'analysis.steps=6'],
+  'double-cantilever-beam': ['geometry.divisions=[18,1,2]', 'analysis.monitor.until=1', 'analysis.steps=4'],
 };
 /** The two systems round differently, which iterations carry up to their tolerance, and growing cracks further. */
 const AGREEMENT = 1e-4;

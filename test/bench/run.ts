@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { benchmarkCard } from './card.ts';
+import { benchmarkCohesive } from './cohesive.ts';
 import { benchmarkCurvedBeam } from './curved-beam.ts';
 import { benchmarkDeck } from './deck.ts';
 import { benchmarkDirect } from './direct.ts';
@@ -32,6 +33,7 @@ const benchmarks = {
   plasticVoxels: benchmarkPlasticVoxels,
   plasticCell: benchmarkPlasticCell,
   deck: benchmarkDeck,
+  cohesive: benchmarkCohesive,
   curvedBeam: benchmarkCurvedBeam,
   direct: benchmarkDirect,
   fabricTearing: benchmarkFabricTearing,
