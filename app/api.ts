@@ -139,6 +139,8 @@ export interface Imported {
   id: number;
   /** For a bare mesh, whose unit the user has yet to give. */
   mesh?: MeshFacts;
+  /** What had to be assumed or left out. */
+  warnings?: string[];
 }
 
 export interface Example {

@@ -48,8 +48,14 @@ async function hasProject(): Promise<boolean> {
   return Boolean(useWorkbench().project);
 }
 
+function warn(messages: string[]): void {
+  for (const message of new Set(messages))
+    ElNotification.warning({ message, duration: 0, position: 'bottom-right' });
+}
+
 async function show(imported: Imported[]): Promise<void> {
   const workbench = useWorkbench();
+  warn(imported.flatMap(({ warnings = [] }) => warnings));
   await workbench.choose(imported[0].id);
   workbench.unscaled = imported.filter(({ mesh }) => mesh);
 }
@@ -118,8 +124,7 @@ export async function exportTo(
   )
     return;
   await useEditor().inTurn(async () => {});
-  for (const message of await write(path))
-    ElNotification.warning({ message, duration: 0, position: 'bottom-right' });
+  warn(await write(path));
   ElMessage.success(`Written to ${path}`);
 }
 

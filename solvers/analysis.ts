@@ -32,6 +32,7 @@ export interface CsvTable {
   columns: { name: string; unit: string }[];
   /** Rows that are not blank, with their number as a spreadsheet shows it. */
   rows: { number: number; cells: string[] }[];
+  warnings: string[];
 }
 
 /** What a solver gets from outside. */

@@ -45,6 +45,15 @@ export function toNumbers(bytes: Uint8Array, type: StoredType, bigEndian = false
   return values;
 }
 
+/** Deflate packs no tighter than this. */
+export const DEFLATE_RATIO = 1040;
+
+/** Refuses a header's claim that cannot be true, before anything is allocated for it. */
+export function requireRoom(fileBytes: number, leastBytes: number, claim: string): void {
+  if (leastBytes > fileBytes)
+    throw new InputError(`is cut short or damaged: its ${fileBytes} bytes cannot hold ${claim}.`);
+}
+
 type Unpack = (data: Uint8Array, options: { maxOutputLength: number }) => Buffer;
 
 /** Unpacks to at most `most` bytes, so that a small file cannot claim all memory. */

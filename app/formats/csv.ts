@@ -10,6 +10,7 @@ const FORMULA = /^[=+\-@\t\r]/;
 const MOST_ROWS = 1e6;
 /** The header is looked for among this many first rows. */
 const TITLE_ROWS = 50;
+const SUMMARY = /^((grand )?totals?|sum|average):?$/i;
 
 /**
  * Text that a spreadsheet would run as a formula gets a leading apostrophe; numbers stay numbers.
@@ -21,15 +22,16 @@ export function writeCsv(rows: (string | number)[][]): string {
 }
 
 function columnOf(heading: string): CsvTable['columns'][number] {
-  const [, name = heading, round, square] = /^([^([]*?)\s*(?:\((.*)\)|\[(.*)\])$/s.exec(heading) ?? [];
-  return { name, unit: (round ?? square ?? '').trim() };
+  const plain = heading.replaceAll('（', '(').replaceAll('）', ')');
+  const [, name = heading, round, square] = /^([^([]*)(?:\((.*)\)|\[(.*)\])$/s.exec(plain) ?? [];
+  return { name: name.trim(), unit: (round ?? square ?? '').trim() };
 }
 
 const clean = (cell: string) => cell.trim().replace(/^'(?=[=+\-@])/, '');
 
 /** The table under the first row that has all the `required` headings, in any letter case. */
 export function readCsv(bytes: Uint8Array, required: string[]): CsvTable {
-  const { text } = decodeText(bytes);
+  const { text, warning } = decodeText(bytes);
   const isHeader = (cells: string[]) => {
     const names = cells.map((cell) => columnOf(clean(cell)).name.toLowerCase());
     return required.every((name) => names.includes(name.toLowerCase()));
@@ -59,5 +61,11 @@ export function readCsv(bytes: Uint8Array, required: string[]): CsvTable {
         `row ${number} has ${cells.length} cells under ${columns.length} headings.${hint}`,
       );
   }
-  return { columns, rows };
+  const warnings = warning ? [warning] : [];
+  const last = rows.at(-1);
+  if (last && SUMMARY.test(last.cells[0]))
+    warnings.push(
+      `Row ${last.number}, "${last.cells[0]}", was read like the others. Remove it if it only sums them up.`,
+    );
+  return { columns, rows, warnings };
 }

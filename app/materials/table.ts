@@ -1,5 +1,5 @@
 // Materials as a spreadsheet: a row each, and a column for each key.
-import { parseDocument, stringify } from 'yaml';
+import { stringify } from 'yaml';
 import type { CsvTable } from '../../solvers/analysis.ts';
 import { InputError } from '../../solvers/errors.ts';
 import { materialSchema } from '../../solvers/materials/schema.ts';
@@ -11,6 +11,7 @@ import { suggest } from '../../solvers/model/schema.ts';
 import { isBare, parseDecimal, unitLabel } from '../../solvers/model/units.ts';
 import { readCsv, writeCsv } from '../formats/csv.ts';
 import { ModelError, toYaml } from '../model/document.ts';
+import { parseYaml } from '../model/parse-yaml.ts';
 import type { NewItem } from '../store/project.ts';
 import { materialDocument, readMaterial } from './material-text.ts';
 
@@ -41,8 +42,21 @@ function keysOf({ columns }: CsvTable, known: string[]): string[] {
   });
 }
 
+function listIn(cell: string): unknown {
+  const refuse = () => {
+    throw new InputError(
+      `"${cell.slice(0, 60)}" is not a list. Use decimal points, and a space after each comma.`,
+    );
+  };
+  try {
+    return /\d,\d/.test(cell) ? refuse() : parseYaml(cell, refuse).toJS({ maxAliasCount: 0 });
+  } catch {
+    return refuse();
+  }
+}
+
 /** Lists stand in a cell as YAML. A number takes its column's unit, unless it has its own. */
-export function readMaterialTable(bytes: Uint8Array): NewItem[] {
+export function readMaterialTable(bytes: Uint8Array): (NewItem & { warnings: string[] })[] {
   const table = readCsv(bytes, ['name']);
   const fields = fieldsOf();
   const keys = keysOf(table, ['name', 'source', ...Object.keys(fields)]);
@@ -50,10 +64,7 @@ export function readMaterialTable(bytes: Uint8Array): NewItem[] {
     throw new InputError(`has ${table.rows.length} materials, but 1 to ${MOST_MATERIALS} can be imported.`);
   function valueOf(cell: string, j: number): unknown {
     const { unit } = table.columns[j];
-    const listed = /^[[{]/.test(cell) ? parseDocument(cell, { logLevel: 'silent' }) : undefined;
-    if (listed?.errors.length || (listed && /\d,\d/.test(cell)))
-      throw new InputError(`"${cell}" is not a list. Use decimal points, and a space after each comma.`);
-    return mapQuantities(fields[keys[j]], listed?.toJS() ?? cell, (written) => {
+    return mapQuantities(fields[keys[j]], /^[[{]/.test(cell) ? listIn(cell) : cell, (written) => {
       if (!isBare(written) || Number.isNaN(parseDecimal(String(written)))) return written;
       return unit && unit !== '-'
         ? `${parseDecimal(String(written))} ${unit}`
@@ -70,7 +81,7 @@ export function readMaterialTable(bytes: Uint8Array): NewItem[] {
       if (given.length === 0) throw new InputError(`"${name}" has no values.`);
       const text = toYaml(Object.fromEntries(given));
       readMaterial(text);
-      return { kind: 'material', name, notes, text };
+      return { kind: 'material', name, notes, text, warnings: table.warnings };
     }),
   );
 }

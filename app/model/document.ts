@@ -1,23 +1,12 @@
 // A model's text as a YAML document (JSON is YAML too), which knows the line of every field.
-import {
-  Document,
-  LineCounter,
-  isCollection,
-  isMap,
-  isNode,
-  isScalar,
-  isSeq,
-  parseDocument,
-  visit,
-} from 'yaml';
+import { Document, LineCounter, isCollection, isMap, isNode, isScalar, isSeq, visit } from 'yaml';
 import type { Node } from 'yaml';
 import { messageOf, type Path } from '../../solvers/errors.ts';
 import type { Problem } from '../../solvers/model/problem.ts';
 import { applyAssignment } from './assignment.ts';
+import { parseYaml } from './parse-yaml.ts';
 
 export const LONGEST_MODEL = 8_000_000;
-const DEEPEST_NESTING = 64;
-const MOST_ALIASES = 10_000;
 
 export class ModelError extends Error {
   override name = 'ModelError';
@@ -38,14 +27,6 @@ export function toYaml(data: object): string {
 
 function refuse(message: string, line?: number): never {
   throw new ModelError([{ message, path: [], line }]);
-}
-
-function requireShallow(text: string): void {
-  let depth = 0;
-  for (const [bracket] of text.matchAll(/[[\]{}]/g)) {
-    depth = Math.max(0, depth + ('[{'.includes(bracket) ? 1 : -1));
-    if (depth > DEEPEST_NESTING) refuse(`is nested more than ${DEEPEST_NESTING} levels deep.`);
-  }
 }
 
 /** The parser's own test of this compares every key with every other. */
@@ -84,18 +65,10 @@ export class ModelDocument implements ModelSource {
     if (text.length > LONGEST_MODEL)
       refuse(`is longer than the limit of ${LONGEST_MODEL} characters for a model.`);
     if (text.includes('\0')) refuse('is a binary file, not a model.');
-    requireShallow(text);
     this.current = text;
     // Hard spaces come in with text pasted from documents, and would become part of a key.
-    this.document = parseDocument(text.replace(/[\u00a0\u202f]/g, ' '), {
-      lineCounter: this.lines,
-      prettyErrors: false,
-      merge: true,
-      uniqueKeys: false,
-      logLevel: 'silent',
-    });
-    const [fault] = [...this.document.errors, ...this.document.warnings];
-    if (fault) refuse(`is not valid YAML or JSON: ${fault.message}.`, this.lineAt(fault.pos[0]));
+    const plain = text.replace(/[\u00a0\u202f]/g, ' ');
+    this.document = parseYaml(plain, (message, offset) => refuse(message, this.lineAt(offset)), this.lines);
     const repeated = firstRepeatedKey(this.document);
     if (repeated) refuse(`the key "${String(repeated)}" is given twice.`, this.lineAt(repeated.range?.[0]));
     if (!isMap(this.document.contents)) refuse(advice);
@@ -108,8 +81,8 @@ export class ModelDocument implements ModelSource {
 
   data(): Record<string, unknown> {
     try {
-      const data = this.document.toJS({ maxAliasCount: MOST_ALIASES }) as Record<string, unknown>;
-      // Finds aliases that contain themselves.
+      const data = this.document.toJS({ maxAliasCount: -1 }) as Record<string, unknown>;
+      // Finds aliases that contain themselves, in what `set` has added.
       JSON.stringify(data);
       return data;
     } catch (error) {

@@ -21,7 +21,7 @@ import { addFromDisk, isDeck, loadModelFile, nameOf, type LoadedModel } from '..
 import type { NewItem } from '../store/project.ts';
 
 /** `loaded` is given for a model file, which may bring the models that it is linked to. */
-export type ImportedItem = NewItem & { mesh?: MeshFacts; loaded?: LoadedModel };
+export type ImportedItem = NewItem & { mesh?: MeshFacts; loaded?: LoadedModel; warnings?: string[] };
 
 /** One region per grey value, or two ranges for a scan that is not segmented. */
 function greyRegions({ greys, histogram }: GridFacts): (string | number)[] {
@@ -74,6 +74,7 @@ function importModel(path: string): ImportedItem {
       text: loaded.document.text,
       files: loaded.files,
       loaded,
+      warnings: loaded.warnings,
     };
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;

@@ -113,7 +113,10 @@ function tablePoints(study: StudyOf<'table'>, reading: StudyReading) {
       headings.map((heading, i) => readColumn(table, heading, reading.inputs[i], reading.units, ['file'])),
     ),
     names: naming < 0 ? undefined : table.rows.map(({ cells }) => cells[naming] ?? ''),
-    warnings: unused.length > 0 ? [`No input of the study reads ${listing} in "${study.file}".`] : [],
+    warnings: [
+      ...table.warnings.map((warning) => `"${study.file}": ${warning}`),
+      ...(unused.length > 0 ? [`No input of the study reads ${listing} in "${study.file}".`] : []),
+    ],
   };
 }
 

@@ -13,7 +13,7 @@ import type { Study } from './schema.ts';
 
 /** All that can be checked without a run or a file. */
 export function validateStudy(study: Study, reading: Omit<StudyReading, 'readTable'>): void {
-  const withoutFiles = { ...reading, readTable: () => ({ columns: [], rows: [] }) };
+  const withoutFiles = { ...reading, readTable: () => ({ columns: [], rows: [], warnings: [] }) };
   if (study.type === 'calibration') unknownsOf(study, withoutFiles);
   else if (study.type === 'sampling') planCases({ ...study, cases: 2 }, withoutFiles);
   else if (study.type !== 'table') planCases(study, withoutFiles);

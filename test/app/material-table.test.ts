@@ -73,3 +73,10 @@ test('a damaged table is read or refused, and nothing else', () => {
     }
   }
 });
+
+test('an assumed encoding and a row that looks like a total draw a warning', () => {
+  const warningsOn = (content) => readMaterialTable(Buffer.from(content))[0].warnings.join();
+  expect(warningsOn(CLEAN)).toBe('');
+  expect(warningsOn(Buffer.from(CLEAN, 'latin1'))).toMatch(/read as Windows-1252/);
+  expect(warningsOn(`${CLEAN}Average,107,0.325,,`)).toMatch(/^Row 4, "Average"/);
+});

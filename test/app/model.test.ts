@@ -1,10 +1,12 @@
 import fc from 'fast-check';
+import { readFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { decodeText } from '../../app/formats/text.ts';
 import { ModelDocument, ModelError } from '../../app/model/document.ts';
 import { validateModel } from '../../app/model/validate.ts';
 import { describeProblem } from '../../solvers/model/problem.ts';
-import { SEEDED, modelText, mutations } from '../support/index.ts';
+import { LONG, SEEDED, modelText, mutations } from '../support/index.ts';
 
 const clean = modelText();
 
@@ -56,6 +58,7 @@ test.each([
   ['units: mm', 'units: inch', /units: "inch" is not supported/],
   ['weft: 1', 'weft: 2', /format 2 is newer/],
   ['geometry:', 'geometrie:', /Did you mean "geometry"/],
+  ['regions:', '---\nregions:', /^m:7: has a second document/],
   ['weft: 1', 'weft: !!js/function f', /not valid YAML/],
 ])('%s changed to %s is refused with its place', (from, to, message) => {
   expect(complaint(clean.replace(from, to))).toMatch(message);
@@ -83,6 +86,7 @@ test.each([
   ['big-endian UTF-16 without a mark', (text) => Buffer.from(text, 'utf16le').swap16()],
   ['Windows-1252', (text) => Buffer.from(text.replaceAll(' um', ' µm'), 'latin1')],
   ['quoted decimal commas', (text) => Buffer.from(text.replace('3.5 GPa', '"3,5 GPa"'))],
+  ['the marks of a YAML document', (text) => Buffer.from(`---\n${text}...\n---\n# The end\n`)],
   ['compact JSON', (text) => Buffer.from(JSON.stringify(new ModelDocument(text).data()))],
 ])('a model saved with %s reads the same', (_, save) => {
   expect(read(decodeText(save(clean)).text)).toEqual(read(clean));
@@ -104,6 +108,16 @@ test('--set changes one field, also behind an anchor or in a list', () => {
 
 test('damaged text is accepted or explained, and never crashes the reader', () => {
   for (const bytes of mutations(Buffer.from(clean), 1000))
+    expect(complaint(decodeText(bytes).text)).toMatch(/^(accepted|m)/);
+});
+
+const EXAMPLES = join(import.meta.dirname, '../../examples');
+const examples = LONG
+  ? readdirSync(EXAMPLES).filter((name) => name.endsWith('.yaml'))
+  : ['carbon-laminate.yaml'];
+
+test.each(examples)('damaged copies of %s are accepted or explained', (name) => {
+  for (const bytes of mutations(readFileSync(join(EXAMPLES, name)), 40, 200))
     expect(complaint(decodeText(bytes).text)).toMatch(/^(accepted|m)/);
 });
 

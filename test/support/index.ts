@@ -9,6 +9,9 @@ import { seededRandom } from '../../solvers/random.ts';
 export const WEFT = join(ROOT, 'bin', 'weft.js');
 export const SEEDED = { seed: 20, numRuns: 200 };
 
+/** Asks for thousands of mutations of each sample, and 200 kills. */
+export const LONG = Boolean(process.env.WEFT_LONG);
+
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'weft-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
@@ -62,10 +65,39 @@ export function isAlive(pid) {
   return /^[^Z]/.test(stdout.trim());
 }
 
-/** Copies of `bytes` with a few bytes changed, or cut short. */
-export function* mutations(bytes, count) {
+const ODD_WORDS = [
+  '0',
+  '-1',
+  '0.5',
+  '65536',
+  '2147483647',
+  '4294967296',
+  '1e18',
+  '1e999',
+  'NaN',
+  '',
+  '*a',
+  '"',
+];
+
+/** A text with one number replaced, or one line dropped or repeated. */
+function reworded(bytes, random) {
+  const pick = (list) => list[Math.floor(random() * list.length)];
+  const text = Buffer.from(bytes).toString('latin1');
+  const ofLine = random() < 0.3;
+  const { 0: old = '', index = 0 } = pick([...text.matchAll(ofLine ? /.*\n/g : /\d[\d.]*/g)]) ?? {};
+  const word = pick(ofLine ? ['', old + old] : ODD_WORDS);
+  return Buffer.from(text.slice(0, index) + word + text.slice(index + old.length), 'latin1');
+}
+
+/** Copies of `bytes` with a few bytes or a word changed, or cut short. */
+export function* mutations(bytes, count, longCount = 3000) {
   const random = seededRandom(bytes.length);
-  for (let i = 0; i < count; i++) {
+  for (let i = 0; i < (LONG ? longCount : count); i++) {
+    if (i % 4 === 1) {
+      yield reworded(bytes, random);
+      continue;
+    }
     const copy = Uint8Array.from(i % 8 === 0 ? bytes.subarray(0, random() * bytes.length) : bytes);
     // Headers are at the start, and matter most.
     for (let k = 0; k <= i % 3; k++) copy[Math.floor(random() ** 3 * copy.length)] = 256 * random();

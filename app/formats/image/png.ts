@@ -5,6 +5,8 @@ import { decompress, slice } from '../binary.ts';
 import { channelsToGrey, type AcceptSize, type Scan } from './scan.ts';
 
 const INDEXED = 3;
+/** The decoder takes up to 16 bytes for each. */
+const MOST_PIXELS = 2 ** 28;
 
 export function isPng(bytes: Uint8Array): boolean {
   return String.fromCharCode(...bytes.subarray(1, 4)) === 'PNG';
@@ -24,6 +26,10 @@ export function readPng(bytes: Uint8Array, accept: AcceptSize): Scan {
   const header = slice(bytes, 0, 33);
   const [width, height] = [header.readUInt32BE(16), header.readUInt32BE(20)];
   accept([width, height, 1]);
+  if (width * height > MOST_PIXELS)
+    throw new InputError(
+      `has ${width} x ${height} pixels, and the limit for a PNG is 16384². Save it as TIFF.`,
+    );
   const indexed = header[25] === INDEXED;
   const kept = [header];
   const compressed: Buffer[] = [];

@@ -1,6 +1,6 @@
 import { zstdDecompressSync } from 'node:zlib';
 import { InputError } from '../../../solvers/errors.ts';
-import { decompress } from '../binary.ts';
+import { DEFLATE_RATIO, decompress } from '../binary.ts';
 
 const CLEAR = 256;
 const END = 257;
@@ -66,6 +66,14 @@ const REFUSED: Partial<Record<number, string>> = {
   34712: 'JPEG 2000',
   34925: 'LZMA',
 };
+
+/** The most bytes that one byte can unpack to. */
+export function bestRatio(compression: number): number {
+  return (
+    { 1: 1, 5: 4096, 8: DEFLATE_RATIO, 32946: DEFLATE_RATIO, 32773: 64, 50000: 32768 }[compression] ??
+    Infinity
+  );
+}
 
 export function unpackTiffBlock(compression: number, data: Uint8Array, most: number): Uint8Array {
   if (compression === 1) return data;

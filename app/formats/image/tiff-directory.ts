@@ -39,6 +39,8 @@ const FIELD_TYPES: Partial<Record<number, StoredType>> = {
 };
 
 const MOST_PAGES = 65536;
+/** A page's directory is searched for each tag, so an honest file is gone through some 40 times. */
+const MOST_PASSES = 100;
 
 /** A tag's numbers, read when asked for; empty if the page lacks it. A rational is two numbers. */
 export type TiffPage = (tag: keyof typeof TAGS) => ArrayLike<number>;
@@ -49,8 +51,15 @@ export function isTiff(bytes: Uint8Array): boolean {
 
 export function readTiffPages(bytes: Uint8Array): { pages: TiffPage[]; bigEndian: boolean } {
   const bigEndian = bytes[0] === 0x4d;
+  let budget = MOST_PASSES * bytes.length;
+  function take(at: number, length: number): Buffer {
+    const part = slice(bytes, at, length);
+    if ((budget -= length) < 0)
+      throw new InputError('is damaged: its pages use the same bytes over and over.');
+    return part;
+  }
   const numbers = (at: number, type: StoredType, count = 1) =>
-    toNumbers(slice(bytes, at, count * widthOf(type)), type, bigEndian);
+    toNumbers(take(at, count * widthOf(type)), type, bigEndian);
   const big = numbers(2, 'uint16')[0] === 43;
   const word = big ? 'uint64' : 'uint32';
   const wordBytes = widthOf(word);
@@ -63,8 +72,8 @@ export function readTiffPages(bytes: Uint8Array): { pages: TiffPage[]; bigEndian
     if (visited.add(at).size > MOST_PAGES) throw new InputError(`has more than ${MOST_PAGES} pages.`);
     const [count] = numbers(at, big ? 'uint64' : 'uint16');
     const first = at + (big ? 8 : 2);
-    const table = slice(bytes, first, count * entryBytes);
     pages.push((tag) => {
+      const table = take(first, count * entryBytes);
       for (let offset = 0; offset < table.length; offset += entryBytes) {
         if ((bigEndian ? table.readUInt16BE(offset) : table.readUInt16LE(offset)) !== TAGS[tag]) continue;
         const entry = first + offset;
@@ -77,7 +86,7 @@ export function readTiffPages(bytes: Uint8Array): { pages: TiffPage[]; bigEndian
       }
       return [];
     });
-    [at] = numbers(first + table.length, word);
+    [at] = numbers(first + count * entryBytes, word);
   }
   return { pages, bigEndian };
 }

@@ -1,8 +1,8 @@
 import { InputError } from '../../../solvers/errors.ts';
 import { ARRAY_TYPES, type NumberArray } from '../../../solvers/results.ts';
-import { isStoredType, slice, toNumbers, type StoredType } from '../binary.ts';
+import { isStoredType, requireRoom, slice, toNumbers, type StoredType } from '../binary.ts';
 import { channelsToGrey, type AcceptSize, type Scan } from './scan.ts';
-import { unpackTiffBlock } from './tiff-compression.ts';
+import { bestRatio, unpackTiffBlock } from './tiff-compression.ts';
 import { describeStack } from './tiff-description.ts';
 import { readTiffPages, type TiffPage } from './tiff-directory.ts';
 
@@ -44,6 +44,14 @@ function unpackNarrow(data: Uint8Array, bits: number, rows: number, rowLength: n
       (data[Math.floor(i / rowLength) * rowBytes + (bit >> 3)] >> (8 - bits - (bit & 7))) & ((1 << bits) - 1)
     );
   });
+}
+
+/** The least that a page can take in its file. Tiles are stored whole, also where they overhang. */
+function leastBytes(page: TiffPage): number {
+  const { width, height, channels, bits } = layoutOf(page);
+  const padded = (length: number, tile = 1) => tile * Math.ceil(length / tile);
+  const pixels = padded(width, page('tileWidth')[0]) * padded(height, page('tileHeight')[0]);
+  return (pixels * channels * bits) / 8 / bestRatio(page('compression')[0] ?? 1) || 0;
 }
 
 /** Decodes the strips or tiles of a page into interleaved pixels. */
@@ -120,6 +128,8 @@ export function readTiff(bytes: Uint8Array, accept: AcceptSize): Scan {
     const data = slice(bytes, pages[0]('stripOffsets')[0], (width * height * slices * bits) / 8);
     return { size, values: toNumbers(data, type, bigEndian), spacing, warnings };
   }
+  const least = pages.reduce((sum, page) => sum + leastBytes(page), 0);
+  requireRoom(bytes.length, least, `${size.join(' x ')} voxels`);
   const values = emptyValues(type, width * height * slices);
   pages.forEach((page, z) => {
     if (JSON.stringify(layoutOf(page)) !== JSON.stringify(layout)) {

@@ -6,6 +6,8 @@ import { decodeText } from '../text.ts';
 
 const DEEPEST_INCLUDE = 32;
 const MOST_INCLUDES = 10_000;
+/** Of files that are included again. A hundred bytes count as one more line. */
+const MOST_REPEATED_LINES = 500_000;
 
 export interface Place {
   file: string;
@@ -141,9 +143,11 @@ export function includeNames(card: Card, main: string): string[] {
 /** `open` gives a file's bytes, or undefined. */
 export function readCards(main: string, open: Pick<FileSet, 'get'>): Card[] {
   const cards: Card[] = [];
-  let includes = 0;
+  const lengths = new Map<string, number>();
+  let [includes, repeated] = [0, 0];
   function read(file: string, chain: string[]): void {
     const lines = decodeText(open.get(file)!).text.split('\n');
+    lengths.set(file, lines.length + open.get(file)!.length / 100);
     for (let i = 0; i < lines.length; i++) {
       let text = lines[i].trim();
       if (text === '' || text.startsWith('**')) continue;
@@ -166,6 +170,8 @@ export function readCards(main: string, open: Pick<FileSet, 'get'>): Card[] {
       if (chain.includes(included)) card.refuse(`makes "${included}" include itself.`);
       if (chain.length > DEEPEST_INCLUDE || ++includes > MOST_INCLUDES)
         card.refuse(`exceeds the limits of ${DEEPEST_INCLUDE} levels and ${MOST_INCLUDES} includes.`);
+      if ((repeated += lengths.get(included) ?? 0) > MOST_REPEATED_LINES)
+        card.refuse(`exceeds the limit of ${MOST_REPEATED_LINES} lines that includes may repeat.`);
       read(included, [...chain, included]);
     }
   }

@@ -128,7 +128,7 @@ export class DeckMesh {
       const line = card.data[next];
       const values: number[] = [];
       while (values.length <= places.length && next < card.data.length)
-        values.push(...card.data[next++].numbers());
+        values.push(...card.data[next++].numbers().slice(0, places.length + 1));
       // CalculiX passes over extra numbers, so that the corners of quadratic elements can be reused.
       if (values.length <= places.length)
         throw new DeckError(

@@ -2,6 +2,8 @@
 import { DeckError, canonical, type Card } from './cards.ts';
 import { UNMOVED, instancePlacement, type Placement } from './placement.ts';
 
+const MOST_PLACED_LINES = 1e7;
+
 export interface Scope {
   /** Empty outside any instance. */
   name: string;
@@ -20,6 +22,8 @@ function scope(name: string, placement: Placement, cards: Card[]): Scope {
 export function scopesOf(cards: Card[]): Scope[] {
   const parts = new Map<string, Card[]>();
   const instances: Scope[] = [];
+  const names = new Set<string>();
+  let placed = 0;
   const outside = scope('', UNMOVED, []);
   let target = outside.cards;
   for (const card of cards) {
@@ -29,8 +33,11 @@ export function scopesOf(cards: Card[]): Scope[] {
       const part =
         parts.get(canonical(card.require('PART'))) ??
         card.refuse(`names the part "${card.get('PART')}", which is not defined before it.`);
-      if (instances.some((other) => canonical(other.name) === canonical(name)))
-        card.refuse(`repeats the name "${name}".`);
+      if (names.has(canonical(name))) card.refuse(`repeats the name "${name}".`);
+      names.add(canonical(name));
+      placed += part.reduce((lines, { data }) => lines + 1 + data.length, 0);
+      if (placed > MOST_PLACED_LINES)
+        card.refuse(`exceeds the limit of ${MOST_PLACED_LINES} lines in all instances.`);
       instances.push(scope(name, instancePlacement(card), (target = [...part])));
     } else if (card.keyword === 'ENDPART' || card.keyword === 'ENDINSTANCE') target = outside.cards;
     else if (card.keyword !== 'ASSEMBLY' && card.keyword !== 'ENDASSEMBLY') target.push(card);

@@ -3,6 +3,7 @@ import { CELL_TYPES, cellType, type CellType } from '../../../solvers/mesh/cell-
 import { cellMeasure } from '../../../solvers/mesh/mapping.ts';
 import { MeshBuilder, typeOfCell, type Mesh } from '../../../solvers/mesh/mesh.ts';
 import { mirrorCell } from '../../../solvers/mesh/orient.ts';
+import { requireRoom } from '../binary.ts';
 import { VtkXml, type XmlElement } from '../vtk/xml-reader.ts';
 import { GROUP_PREFIX, VTK_CODES } from './vtk-types.ts';
 
@@ -59,6 +60,8 @@ export function readVtu(bytes: Uint8Array): Mesh {
     throw new InputError(`has ${pieces.length} pieces, whose nodes are not shared. Merge them into one.`);
   const [piece] = pieces;
   const [points, cells] = [piece.attributes.NumberOfPoints, piece.attributes.NumberOfCells].map(Number);
+  // Points and cells differ from each other, so that even the best compression leaves a byte of each.
+  requireRoom(bytes.length, Math.max(points, cells) / 2, `${points} points and ${cells} cells`);
   const read = (parent: string, name: string | undefined, count: number) => {
     const array = piece
       .children(parent)[0]
@@ -70,6 +73,7 @@ export function readVtu(bytes: Uint8Array): Mesh {
   const coordinates = read('Points', undefined, 3 * points);
   const codes = read('Cells', 'types', cells);
   const ends = read('Cells', 'offsets', cells);
+  requireRoom(bytes.length, ends[cells - 1] / 50, `${ends[cells - 1]} corners of cells`);
   const connectivity = read('Cells', 'connectivity', ends[cells - 1] ?? 0);
   const [nodeLabels, cellLabels] = [
     labelsIn(xml, piece, 'PointData', points),

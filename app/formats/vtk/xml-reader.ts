@@ -2,7 +2,17 @@
 import { XMLParser } from 'fast-xml-parser';
 import { InputError, messageOf } from '../../../solvers/errors.ts';
 import type { NumberArray } from '../../../solvers/results.ts';
-import { bytesOf, decompress, isStoredType, slice, toNumbers, widthOf, type StoredType } from '../binary.ts';
+import {
+  DEFLATE_RATIO,
+  bytesOf,
+  decompress,
+  isStoredType,
+  requireRoom,
+  slice,
+  toNumbers,
+  widthOf,
+  type StoredType,
+} from '../binary.ts';
 import { decodeText } from '../text.ts';
 
 export interface XmlElement {
@@ -10,9 +20,6 @@ export interface XmlElement {
   text: string;
   children(name: string): XmlElement[];
 }
-
-/** Deflate packs no tighter than this, so a header that claims more is false. */
-const BEST_COMPRESSION = 1040;
 
 function wrap(node: unknown): XmlElement {
   const fields = (typeof node === 'object' ? node : { '#text': node }) as Record<string, unknown>;
@@ -131,7 +138,8 @@ export class VtkXml {
     const [blocks] = words(1);
     // The third word, the size of a partial last block, follows from the data.
     const [blockBytes] = words(2);
-    let left = Math.min(count * widthOf(type), BEST_COMPRESSION * this.fileBytes);
+    let left = count * widthOf(type);
+    requireRoom(this.fileBytes, left / DEFLATE_RATIO, `${count} values`);
     const parts = Array.from(words(blocks), (length) => {
       const part = decompress(take(length), Math.min(blockBytes, left));
       left -= part.length;
