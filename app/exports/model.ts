@@ -10,7 +10,8 @@ import type { Chain } from '../store/chain.ts';
 import type { Project } from '../store/project.ts';
 
 const tidy = (name: string) => posix.normalize(name.replaceAll('\\', '/'));
-const staysInside = (name: string) => !/^(\.\.(\/|$)|\/|\w:)/.test(tidy(name));
+/** A hidden name counts as outside, because shells and other programs run what such files hold. */
+const staysInside = (name: string) => !/(^|\/)\.|^(\/|\w:)/.test(tidy(name));
 
 /** A stored name may point anywhere. What lies outside the model's folder moves into a folder beside it. */
 function placeFiles(path: string, document: ModelDocument, stored: FileSet): FileSet {
@@ -23,7 +24,7 @@ function placeFiles(path: string, document: ModelDocument, stored: FileSet): Fil
     const relative = tidy(name).startsWith(`${from}/`) ? tidy(name).slice(from.length + 1) : '..';
     if (staysInside(relative)) return `${folder}/${relative}`;
     throw new InputError(
-      `The model includes "${name}", which lies outside its folder and cannot be exported.`,
+      `The model includes "${name}", which is hidden or lies outside its folder, and cannot be exported.`,
     );
   };
   if (stored.has(named) || folderIn(stored, named).size > 0)

@@ -70,6 +70,9 @@ function quantitiesCsv(quantities: Quantity[], units: UnitSystem): string {
   return writeCsv([['Key', 'Quantity', 'Row', 'Column', 'Value', 'Unit'], ...rows]);
 }
 
+/** A key may hold a user's names, or come from someone else's project. */
+const csvName = ({ key }: Table | Curve) => `${key.replace(/[^\p{L}\p{N}._-]+/gu, '_')}.csv`;
+
 /** Returns warnings about what could not be expressed. */
 export function writeResultFiles(folder: string, origin: Origin, result: Result): string[] {
   const { units } = origin;
@@ -79,9 +82,8 @@ export function writeResultFiles(folder: string, origin: Origin, result: Result)
   }
   write('result.json', resultJson(origin, result));
   write('tables/quantities.csv', quantitiesCsv(result.quantities, units));
-  for (const table of result.tables) write(`tables/${table.key}.csv`, tableCsv(table, units));
-  for (const curve of result.curves)
-    write(`${curve.key.replace(/[^\p{L}\p{N}._-]+/gu, '_')}.csv`, curveCsv(curve, units));
+  for (const table of result.tables) write(`tables/${csvName(table)}`, tableCsv(table, units));
+  for (const curve of result.curves) write(csvName(curve), curveCsv(curve, units));
   for (const [name, content] of fieldFiles(result.datasets)) write(name, content);
   if (!result.material) return [];
   if (!result.converged) return ['The run did not converge, so no material cards were written.'];

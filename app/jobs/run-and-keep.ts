@@ -33,6 +33,7 @@ export interface Destination extends JobControls {
 /** Throws a ModelError for a model that is refused. */
 export async function runAndKeep(task: Task, { out, project, keep, ...controls }: Destination) {
   const { input: given, fields } = task;
+  project?.requireWritable();
   const add = () => addChain(project!, given, task.name, true);
   // Linked runs and finished cases are stored as they come, and need their model before the end.
   const id = project && (given.model.links.length > 0 || given.model.study) ? await add() : undefined;

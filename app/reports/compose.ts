@@ -1,6 +1,7 @@
 import { InputError } from '../../solvers/errors.ts';
 import { formatList } from '../../solvers/model/format.ts';
 import { printableReport, type Block, type Drawing, type Report } from './document.ts';
+import { requirePicture } from './embedded.ts';
 import { differencesTable, headlineTable } from './result-tables.ts';
 import { RunSections, reservationsOn } from './run-sections.ts';
 import type { ReportSource, ReportedRun } from './source.ts';
@@ -18,6 +19,7 @@ function embedded(
 ): Drawing {
   const bytes = pictures.get(name);
   if (!bytes) throw new InputError(`The picture "${name}" is not stored with this report.`);
+  requirePicture(bytes, `"${name}"`);
   return drawing(width, height, [bitmap(bytes, width, height, align)], false);
 }
 

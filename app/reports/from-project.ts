@@ -4,7 +4,7 @@ import { InputError } from '../../solvers/errors.ts';
 import { loadModelText } from '../model/load.ts';
 import { hashInput } from '../store/input-hash.ts';
 import type { Project } from '../store/project.ts';
-import { pictureType, readPicture } from './embedded.ts';
+import { pictureType, readPicture, requirePicture } from './embedded.ts';
 import { MOST_RUNS, readReportSettings, type ReportSettings } from './settings.ts';
 import { picturedFrames, type ReportSource, type ReportedRun } from './source.ts';
 
@@ -54,11 +54,9 @@ export async function attachPicture(
   id: number,
   source: string | Uint8Array,
 ): Promise<string> {
-  const bytes = typeof source === 'string' ? readPicture(source) : source;
-  const type = pictureType(bytes);
-  if (!type || project.item(id).kind !== 'report')
-    throw new InputError('Only a report takes a PNG or JPEG picture.');
-  const name = `${createHash('sha256').update(bytes).digest('hex').slice(0, 12)}.${type}`;
+  const bytes = typeof source === 'string' ? readPicture(source) : requirePicture(source, 'The file');
+  if (project.item(id).kind !== 'report') throw new InputError('Only a report takes a PNG or JPEG picture.');
+  const name = `${createHash('sha256').update(bytes).digest('hex').slice(0, 12)}.${pictureType(bytes)}`;
   await project.addFiles(id, new Map([[name, bytes]]));
   return name;
 }

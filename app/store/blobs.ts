@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { promisify } from 'node:util';
 import { deflate, inflate } from 'node:zlib';
 import { InputError } from '../../solvers/errors.ts';
-import { bytesOf } from '../formats/binary.ts';
+import { DEFLATE_RATIO, bytesOf } from '../formats/binary.ts';
 
 const CHUNK_BYTES = 1 << 22;
 
@@ -78,6 +78,7 @@ export async function readBlob(database: Database, hash: string): Promise<Uint8A
   const chunks = select.pluck().all(hash);
   if (![1, 2, 4, 8].includes(width) || chunks.length !== Math.ceil(bytes / CHUNK_BYTES) || bytes % width)
     throw damaged;
+  if (bytes > DEFLATE_RATIO * chunks.reduce((sum, chunk) => sum + chunk.length, 0)) throw damaged;
   const output = new Uint8Array(bytes);
   for (const [i, chunk] of chunks.entries()) {
     const options = { maxOutputLength: CHUNK_BYTES, chunkSize: CHUNK_BYTES + 64 };

@@ -1,5 +1,5 @@
 import Database from 'better-sqlite3';
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync, statSync } from 'node:fs';
 import { InputError, messageOf } from '../../solvers/errors.ts';
 import { MIGRATIONS } from './migrations.ts';
 
@@ -10,8 +10,10 @@ const CAUSES: [RegExp, string][] = [
   [/BUSY|LOCKED/, 'is open in another Weft. Close it there first'],
   [/NOTADB/, 'is not a Weft project'],
   [/CORRUPT/, 'is damaged or cut short'],
-  [/READONLY/, 'is read-only. Work on a copy'],
-  [/FULL/, 'cannot grow, because the disk is full'],
+  [/DBMOVED/, 'has been moved or deleted while it was open'],
+  [/READONLY/, 'is read-only, or its folder is. Work on a copy'],
+  [/FULL/, 'cannot be written, because the disk is full'],
+  [/IOERR_(WRITE|FSYNC)/, 'cannot be written. The disk or your quota may be full'],
   [/CANTOPEN/, 'cannot be opened. Check the folder and its permissions'],
 ];
 
@@ -24,16 +26,42 @@ export function explainFailure(path: string, error: unknown): unknown {
   return /FULL|IOERR/.test(error.code) ? new Error(message) : new InputError(message);
 }
 
-function migrate(database: Database.Database, path: string, migrations: readonly string[]): void {
-  const read = (name: string) => database.pragma(name, { simple: true }) as number;
-  const empty = read('page_count') === 0;
-  if (!empty && read('application_id') !== APPLICATION_ID)
-    throw new InputError(`"${path}" is not a Weft project.`);
-  const version = read('user_version');
-  if (version > migrations.length) {
-    const formats = `format ${version}; this one reads up to ${migrations.length}`;
-    throw new InputError(`The project "${path}" was saved by a newer Weft (${formats}).`);
+/** The definitions of all tables, indices and triggers, without what SQLite's versions may spell differently. */
+function schemaOf(database: Database.Database): string {
+  const sql = "SELECT sql FROM sqlite_schema WHERE sql NOT LIKE 'CREATE TABLE sqlite_stat_(%' ORDER BY name";
+  return database.prepare(sql).pluck().all().join().replace(/[\s"]/g, '');
+}
+
+/** A view or a trigger of someone else's making would run inside Weft's own queries. */
+function hasOwnSchema(database: Database.Database, migrations: readonly string[]): boolean {
+  const model = new Database(':memory:');
+  try {
+    for (const step of migrations) model.exec(step);
+    return schemaOf(model) === schemaOf(database);
+  } finally {
+    model.close();
   }
+}
+
+function migrate(
+  database: Database.Database,
+  path: string,
+  create: boolean,
+  migrations: readonly string[],
+): void {
+  const read = (name: string) => database.pragma(name, { simple: true }) as number;
+  const refuse = (cause: string) => new InputError(`The project "${path}" ${cause}.`);
+  const [owner, version] = [read('application_id'), read('user_version')];
+  // A creation that was broken off leaves no page, or one without tables.
+  const empty = owner === 0 && version === 0 && read('page_count') <= 1;
+  if (empty && !create) throw refuse('is empty: it was cut short, or never saved');
+  if (!empty && owner !== APPLICATION_ID) throw new InputError(`"${path}" is not a Weft project.`);
+  if (version > migrations.length)
+    throw refuse(`was saved by a newer Weft (format ${version}; this one reads up to ${migrations.length})`);
+  // SQLite misses a cut within the last page, and reads zeros there.
+  if (statSync(path).size % read('page_size') !== 0) throw refuse('is damaged or cut short');
+  if (version < 0 || !hasOwnSchema(database, migrations.slice(0, version)))
+    throw refuse('is damaged, or another program has changed its tables');
   const upgrade = database.transaction(() => {
     if (version === migrations.length) return;
     for (const step of migrations.slice(version)) database.exec(step);
@@ -51,7 +79,8 @@ function migrate(database: Database.Database, path: string, migrations: readonly
 
 /** Opens a project for this process alone, and brings it to the current format in one transaction. */
 export function openDatabase(path: string, create: boolean, migrations = MIGRATIONS): Database.Database {
-  if (!create && !existsSync(path)) throw new InputError(`There is no project "${path}".`);
+  const existed = existsSync(path);
+  if (!create && !existed) throw new InputError(`There is no project "${path}".`);
   let database: Database.Database;
   try {
     database = new Database(path, { timeout: 300 });
@@ -61,12 +90,14 @@ export function openDatabase(path: string, create: boolean, migrations = MIGRATI
   try {
     // A rollback journal, emptied at each commit, keeps all data in the one file, so it can be copied as it is.
     const settings = ['locking_mode = EXCLUSIVE', 'journal_size_limit = 0', 'synchronous = FULL'];
-    for (const setting of [...settings, 'foreign_keys = ON', 'trusted_schema = OFF'])
+    for (const setting of [...settings, 'foreign_keys = ON', 'trusted_schema = OFF', 'cell_size_check = ON'])
       database.pragma(setting);
-    migrate(database, path, migrations);
+    migrate(database, path, create, migrations);
     return database;
   } catch (error) {
     database.close();
+    // Without room for the tables, no stub stays in the way of another try.
+    if (!existed && error instanceof Database.SqliteError && error.code === 'SQLITE_FULL') rmSync(path);
     throw explainFailure(path, error);
   }
 }

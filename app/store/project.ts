@@ -1,4 +1,4 @@
-import { decode, encode } from '@msgpack/msgpack';
+import { encode } from '@msgpack/msgpack';
 import type { Database } from 'better-sqlite3';
 import { resolve } from 'node:path';
 import { InputError } from '../../solvers/errors.ts';
@@ -10,13 +10,14 @@ import type { Ending } from '../jobs/messages.ts';
 import { renameLinks } from '../links/places.ts';
 import { ModelError } from '../model/document.ts';
 import type { LoadedModel } from '../model/load.ts';
-import { readRecord, recordText, type Journal } from '../studies/journal.ts';
+import { intactEntry, readRecord, recordText, type Journal } from '../studies/journal.ts';
 import { VERSION } from '../version.ts';
 import { deleteUnusedBlobs, insertBlob, packBlob, readBlob, type PackedBlob } from './blobs.ts';
 import { chainHash, chainOf, linksOfText, type Chain, type StoredModel } from './chain.ts';
 import { explainFailure, openDatabase } from './database.ts';
 import { inputHash, type FileHashes } from './input-hash.ts';
 import type { ItemKind, ItemState, ItemSummary, RunSummary, StoredArray, StoredRun } from './records.ts';
+import { decodeResult } from './stored-result.ts';
 
 async function packFiles(files: FileSet): Promise<{ blobs: PackedBlob[]; hashes: FileHashes }> {
   const blobs: PackedBlob[] = [];
@@ -66,6 +67,17 @@ export class Project {
     this.database.close();
   }
 
+  /** A project that cannot be written may still be read. This tries a write, so that no run is made in vain. */
+  requireWritable(): void {
+    this.guarded(() => {
+      try {
+        this.database.exec('BEGIN; PRAGMA user_version = 0');
+      } finally {
+        if (this.database.inTransaction) this.database.exec('ROLLBACK');
+      }
+    });
+  }
+
   items(): ItemSummary[] {
     type Run = Omit<RunSummary, 'stale'> & { hash: string };
     const models = this.models();
@@ -106,9 +118,10 @@ export class Project {
     const keys = () => this.rows<{ key: string }>('SELECT key FROM cases WHERE item = ?', item);
     return {
       read: () =>
-        this.rows<{ key: string; record: string }>('SELECT key, record FROM cases WHERE item = ?', item).map(
-          ({ key, record }) => [key, readRecord(record)],
-        ),
+        this.rows<{ key: string; record: string }>(
+          'SELECT key, record FROM cases WHERE item = ?',
+          item,
+        ).flatMap(({ key, record }) => intactEntry(() => [key, readRecord(record)])),
       add: (entries) =>
         this.change(() => {
           const insert = this.database.prepare('INSERT OR REPLACE INTO cases VALUES (?, ?, ?)');
@@ -260,7 +273,7 @@ export class Project {
       id,
     );
     if (!row) throw new InputError('That run is no longer in the project.');
-    return { ...row, result: row.result ? (decode(row.result) as Result<StoredArray>) : undefined };
+    return { ...row, result: row.result ? decodeResult(row.result, id) : undefined };
   }
 
   blob(hash: string): Promise<Uint8Array> {

@@ -50,16 +50,19 @@ export function readRecord<Value>(text: string): Value {
   return JSON.parse(text, (_, own) => (own?.[SPECIAL] ? Number(own[SPECIAL]) : own)) as Value;
 }
 
-/** A line for each case. One that was cut short by the end of its writer is passed over. */
+/** Nothing for one that is damaged, or was cut short by the end of its writer: that case runs again. */
+export function intactEntry(read: () => Entry): Entry[] {
+  try {
+    const entry = read();
+    return Array.isArray(entry[1].outputs) ? [entry] : [];
+  } catch {
+    return [];
+  }
+}
+
+/** A line for each case. */
 export function fileJournal(path: string): Journal {
-  const entryOf = (line: string): Entry[] => {
-    try {
-      const entry = readRecord<Entry>(line);
-      return Array.isArray(entry[1].outputs) ? [entry] : [];
-    } catch {
-      return [];
-    }
-  };
+  const entryOf = (line: string) => intactEntry(() => readRecord(line));
   return {
     read: () =>
       existsSync(path) ? readFileSync(path, 'utf8').split('\n').filter(Boolean).flatMap(entryOf) : [],

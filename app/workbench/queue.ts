@@ -44,6 +44,7 @@ export class RunQueue {
 
   /** `describe` may add to the result before it is stored. */
   add(project: Project, model: number, input: LoadedModel, describe?: (result: Result) => void): void {
+    project.requireWritable();
     const task = { project, input, describe, store: projectStore(project, model) };
     const state = { id: this.nextId++, model, progress: { stage: 'Waiting', fraction: 0 }, log: [] };
     const cancel = new AbortController();

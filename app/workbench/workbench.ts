@@ -156,6 +156,13 @@ export class Workbench {
   async open(path: string, create: boolean): Promise<void> {
     if (this.opened?.project.path === resolve(path)) return;
     const project = new Project(path, create);
+    try {
+      // Damage that would keep the window from listing it shows here.
+      project.items();
+    } catch (error) {
+      project[Symbol.dispose]();
+      throw error;
+    }
     await this.close();
     this.opened = { project, history: new History(project) };
     const others = readPreferences().recent.filter((known) => known !== project.path);
@@ -170,7 +177,11 @@ export class Workbench {
     {
       using project = this.opened?.project;
       this.opened = undefined;
-      project?.purge();
+      try {
+        project?.purge();
+      } catch {
+        // On a full disk the deleted items stay hidden until the next closing.
+      }
     }
     this.changed();
   }
@@ -198,10 +209,11 @@ export class Workbench {
 
   private async add(project: Project, items: ImportedItem[]): Promise<Imported[]> {
     const added: Imported[] = [];
-    for (const { loaded, mesh, ...item } of items)
+    for (const { loaded, mesh, warnings, ...item } of items)
       added.push({
         id: await (loaded ? addChain(project, loaded, item.name, false) : project.addItem(item)),
         mesh,
+        warnings,
       });
     return this.changed(added);
   }

@@ -95,9 +95,11 @@ test('a project in use, a cut one and a foreign file are refused and left alone'
     using _ = new Project(path, false);
     expect(() => new Project(path, false)).toThrow(/open in another Weft/);
   }
-  truncateSync(path, 40_000);
-  expect(() => new Project(path, false)).toThrow(/damaged or cut short/);
-  expect(statSync(path).size).toBe(40_000);
+  for (const size of [statSync(path).size - 100, 65_536, 40_000, 50, 1, 0]) {
+    truncateSync(path, size);
+    expect(() => new Project(path, size > 0)).toThrow(/cut short|not a Weft project/);
+    expect(statSync(path).size).toBe(size);
+  }
   writeFileSync(join(folder, 'notes.weft'), 'plain text');
   expect(() => new Project(join(folder, 'notes.weft'), true)).toThrow(/not a Weft project/);
   expect(readFileSync(join(folder, 'notes.weft'), 'utf8')).toBe('plain text');

@@ -21,6 +21,7 @@ import { benchmarkStochastic } from './stochastic.ts';
 import { benchmarkStudies } from './studies.ts';
 import { benchmarkVirtual } from './virtual.ts';
 import { benchmarkPrestressedBeam } from './prestressed-beam.ts';
+import { benchmarkBombs, benchmarkProjects } from './projects.ts';
 import { benchmarkSections } from './sections.ts';
 import { benchmarkMagnetic } from './magnetic.ts';
 import { benchmarkFrame } from './frame.ts';
@@ -45,6 +46,8 @@ const benchmarks = {
   polycrystal: benchmarkPolycrystal,
   window: benchmarkWindow,
   studies: benchmarkStudies,
+  projects: benchmarkProjects,
+  bombs: benchmarkBombs,
   card: benchmarkCard,
   virtual: benchmarkVirtual,
   mixtureWaves: benchmarkMixtureWaves,

@@ -1,6 +1,7 @@
 import { decode, encode } from '@msgpack/msgpack';
 import { request } from 'node:http';
 import { afterAll, expect, test } from 'vitest';
+import { requests } from '../../app/api.ts';
 import { Workbench } from '../../app/workbench/workbench.ts';
 import { startServer } from '../../main/server.ts';
 
@@ -32,11 +33,17 @@ test('the page needs the token, and its cookie does not open the API', async () 
   expect((await send('/assets/..%2f..%2fcli.js', { cookie })).status).toBe(404);
 });
 
+test('no request is served without the token, or with another', async () => {
+  const wrong = [{}, { authorization: 'Bearer ' }, { authorization: `Bearer ${'0'.repeat(48)}` }];
+  for (const name of ['events', ...Object.keys(requests)])
+    for (const headers of wrong)
+      expect((await send(`/api/${name}${search}`, headers, encode({}))).status).toBe(401);
+});
+
 test('a foreign origin or host name is refused, even with the token', async () => {
   expect((await send('/api/state', { authorization }, encode({}))).status).toBe(200);
-  expect((await send('/api/state', { authorization, origin: 'http://other.test' }, encode({}))).status).toBe(
-    403,
-  );
+  for (const origin of ['http://other.test', 'null', `http://${hostname}:${Number(port) + 1}`])
+    expect((await send('/api/state', { authorization, origin }, encode({}))).status).toBe(403);
   expect((await send('/api/state', { authorization, host: 'other.test' }, encode({}))).status).toBe(403);
 });
 
