@@ -185,6 +185,25 @@ export function categoryField(label: 'Region' | 'Phase', values: NumberArray, ca
   };
 }
 
+/** Nothing is added unless every phase has a density. */
+export function addDensity(
+  result: Result,
+  section: string,
+  phases: { fraction: number; material: Material }[],
+): void {
+  const value = phases.reduce((sum, { fraction, material }) => sum + fraction * (material.density ?? NaN), 0);
+  if (!(value > 0)) return;
+  result.quantities.push({
+    key: 'density',
+    label: 'Density',
+    section,
+    dimension: 'density',
+    value,
+    headline: true,
+  });
+  result.material = { ...result.material, density: value };
+}
+
 export function addCheck(result: Result, section: string, label: string, value: number, limit: number): void {
   const passed = value <= limit;
   result.checks.push({ section, label, value, limit, passed });

@@ -2,7 +2,7 @@ import { loadSchema, supportSchema } from '../../solvers/solids/conditions-schem
 import { glyphRequestsOf } from '../../solvers/solids/glyphs.ts';
 import type { GlyphRequest } from '../../solvers/preview/glyphs.ts';
 import type { UnitSystem } from '../../solvers/model/units.ts';
-import { valueAt } from '../model/issues.ts';
+import { valueAt } from '../../solvers/model/path.ts';
 
 /** A translated deck can have a load on every node. */
 const MOST_ENTRIES = 100;

@@ -5,7 +5,7 @@
 import { isPair, isScalar, parseDocument, stringify, visit } from 'yaml';
 import { InputError, type Path } from '../../solvers/errors.ts';
 import { isData } from '../../solvers/model/form-schema.ts';
-import { valueAt } from '../model/issues.ts';
+import { valueAt } from '../../solvers/model/path.ts';
 
 export const MOST_LINKED = 100;
 const FOUND = '<found>';

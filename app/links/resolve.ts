@@ -8,7 +8,7 @@ import type { Material } from '../../solvers/materials/material.ts';
 import { childOf, isData, mapQuantities, type Data } from '../../solvers/model/form-schema.ts';
 import { modelForm } from '../../solvers/model/model.ts';
 import { convertUnits, writtenQuantity, type UnitSystem } from '../../solvers/model/units.ts';
-import { valueAt } from '../model/issues.ts';
+import { valueAt } from '../../solvers/model/path.ts';
 import type { LoadedModel } from '../model/load.ts';
 import { fieldOf, type LinkPlace } from './places.ts';
 

@@ -1,6 +1,7 @@
 // The schema library's findings, in an engineer's words.
 import type * as z from 'zod';
 import type { Path } from '../../solvers/errors.ts';
+import { valueAt } from '../../solvers/model/path.ts';
 import { formatList } from '../../solvers/model/format.ts';
 import { suggest } from '../../solvers/model/schema.ts';
 import type { Problem } from '../../solvers/model/problem.ts';
@@ -16,13 +17,6 @@ const KINDS: Partial<Record<string, string>> = {
   object: 'a set of keys',
   record: 'a set of keys',
 };
-
-export function valueAt(data: unknown, path: Path): unknown {
-  return path.reduce<unknown>(
-    (value, key) => (value as Record<string, unknown> | null | undefined)?.[key],
-    data,
-  );
-}
 
 function show(value: unknown): string {
   const text = typeof value === 'number' ? String(value) : JSON.stringify(value);

@@ -14,8 +14,9 @@ import { resolveLinks, type Found, type Link, type LinkedMaterial } from '../lin
 import { bindInputs, type BoundInput } from '../studies/inputs.ts';
 import { ModelDocument, ModelError, type ModelSource } from './document.ts';
 import type { LoadedModel } from './load.ts';
-import { explainIssues, notAChoice, valueAt } from './issues.ts';
+import { explainIssues, notAChoice } from './issues.ts';
 import { describeProblem, type Problem } from '../../solvers/model/problem.ts';
+import { valueAt } from '../../solvers/model/path.ts';
 
 const MOST_PROBLEMS = 20;
 

@@ -8,9 +8,9 @@ import { suggest } from '../../solvers/model/schema.ts';
 import { convertUnits, parseQuantity, type UnitSystem } from '../../solvers/model/units.ts';
 import type { StudyInput } from '../../solvers/studies/case.ts';
 import type { Study } from '../../solvers/studies/schema.ts';
+import { valueAt } from '../../solvers/model/path.ts';
 import type { Link } from '../links/resolve.ts';
 import { pathIn } from '../model/assignment.ts';
-import { valueAt } from '../model/issues.ts';
 
 const MOST_LISTED = 2000;
 

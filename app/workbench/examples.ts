@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { analyses } from '../../solvers/catalog.ts';
+import { valueAt } from '../../solvers/model/path.ts';
 import type { Example } from '../api.ts';
 import { ROOT } from '../installation.ts';
 import { ModelDocument } from '../model/document.ts';
-import { valueAt } from '../model/issues.ts';
 
 /** In the order of the catalog's analyses. */
 export function listExamples(): Example[] {

@@ -9,6 +9,7 @@ import { describeProblem } from '../../solvers/model/problem.ts';
 import { call } from '../bridge.ts';
 import { deleteItem, duplicateItem, exportTo, perform, renameItem } from '../commands.ts';
 import ItemForm from '../forms/ItemForm.vue';
+import { sizeFields } from '../forms/schemas.ts';
 import MeshPanel from '../input/MeshPanel.vue';
 import ScanPanel from '../input/ScanPanel.vue';
 import ChainView from '../links/ChainView.vue';
@@ -107,7 +108,7 @@ watch(
           <ItemForm v-else-if="tab === 'form'" :material="!isModel" />
         </ElTabPane>
         <ElTabPane
-          v-if="isModel && editor.data?.geometry"
+          v-if="isScan || (isModel && sizeFields(editor.data).length > 0)"
           :label="isScan ? 'Scan' : 'Geometry'"
           name="geometry"
         >

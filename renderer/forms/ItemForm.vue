@@ -3,6 +3,7 @@ import { computed, provide } from 'vue';
 import type { Path } from '../../solvers/errors.ts';
 import { PORE } from '../../solvers/materials/material.ts';
 import { childOf, formOf, usesOf, type Data } from '../../solvers/model/form-schema.ts';
+import { valueAt } from '../../solvers/model/path.ts';
 import { awaited } from '../asynchronous.ts';
 import { call } from '../bridge.ts';
 import { useEditor } from '../stores/editor.ts';
@@ -10,7 +11,7 @@ import { usePreview } from '../stores/preview.ts';
 import { useWorkbench } from '../stores/workbench.ts';
 import FormGroup from './FormGroup.vue';
 import FormValue from './FormValue.vue';
-import { renameKey, valueAt } from './model-text.ts';
+import { renameKey } from './model-text.ts';
 import { FORM, MATERIAL_FORM, replacedByLink, retype, schemaOfModel } from './schemas.ts';
 
 /** With `only`, just that one field is shown. */

@@ -5,10 +5,11 @@ import { ElButton, ElMessage } from 'element-plus';
 import { ref } from 'vue';
 import { mapQuantities } from '../../solvers/model/form-schema.ts';
 import { isBare, unitLabel } from '../../solvers/model/units.ts';
+import { valueAt } from '../../solvers/model/path.ts';
 import { call } from '../bridge.ts';
 import LibraryDialog from '../dialogs/LibraryDialog.vue';
 import { useEditor } from '../stores/editor.ts';
-import { toYaml, valueAt } from './model-text.ts';
+import { toYaml } from './model-text.ts';
 import { MATERIAL_FORM } from './schemas.ts';
 
 const { name } = defineProps<{ name: string }>();

@@ -32,10 +32,6 @@ export function geometryKey({
   return stringify([units, geometry, regions, groups, supports, loads, isData(analysis) && analysis.steps]);
 }
 
-export function valueAt(data: unknown, path: Path): unknown {
-  return path.reduce<unknown>((value, key) => (value as Data | null | undefined)?.[key], data);
-}
-
 /** The stem with the lowest number that is free, in any letter case. */
 export function unusedName(stem: string, taken: string[]): string {
   let count = 1;

@@ -8,7 +8,8 @@ import { childOf, describeSchema, emptyValue, formOf, isData } from '../../solve
 import type { Data, FormSchema } from '../../solvers/model/form-schema.ts';
 import { modelForm } from '../../solvers/model/model.ts';
 import type { UnitSystem } from '../../solvers/model/units.ts';
-import { readData, setValue, valueAt } from './model-text.ts';
+import { valueAt } from '../../solvers/model/path.ts';
+import { readData, setValue } from './model-text.ts';
 
 export interface FormContext {
   units(): UnitSystem;
@@ -45,6 +46,15 @@ export function schemaOfModel(data: Data | undefined): FormSchema | undefined {
     modelForms.set(type, schema);
   }
   return modelForms.get(type);
+}
+
+const SIZE_KEYS = ['elementSize', 'order', 'divisions', 'cell', 'unit', 'resolution'];
+
+/** The keys of a model's geometry that set how finely it is divided. */
+export function sizeFields(data: Data | undefined): [string, FormSchema][] {
+  if (!isData(data?.geometry)) return [];
+  const { properties = {} } = formOf(childOf(schemaOfModel(data) ?? {}, data, 'geometry'), data.geometry);
+  return Object.entries(properties).filter(([key]) => SIZE_KEYS.includes(key));
 }
 
 /** The fields that make way when a material or a laminate gets a link. */

@@ -1,25 +1,17 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { childOf, formOf, titleOf } from '../../solvers/model/form-schema.ts';
+import { titleOf } from '../../solvers/model/form-schema.ts';
 import { formatNumber, formatterFor } from '../../solvers/model/format.ts';
 import ItemForm from '../forms/ItemForm.vue';
-import { drawsItself, schemaOfModel } from '../forms/schemas.ts';
+import { drawsItself, sizeFields } from '../forms/schemas.ts';
 import ResultSections from '../results/ResultSections.vue';
 import { useEditor } from '../stores/editor.ts';
 import { usePreview } from '../stores/preview.ts';
 import HistogramChart from './HistogramChart.vue';
 
-const SIZE_KEYS = ['elementSize', 'order', 'divisions', 'cell', 'unit', 'resolution'];
-
 const [editor, preview] = [useEditor(), usePreview()];
 const facts = computed(() => (preview.facts?.type === 'mesh' ? preview.facts : undefined));
-const controls = computed(() => {
-  const geometry = formOf(
-    childOf(schemaOfModel(editor.data) ?? {}, editor.data, 'geometry'),
-    editor.geometry,
-  );
-  return Object.entries(geometry.properties ?? {}).filter(([key]) => SIZE_KEYS.includes(key));
-});
+const controls = computed(() => sizeFields(editor.data));
 
 function describeBox(lengths: number[]): string {
   const { format, unit } = formatterFor('length', editor.units, Math.max(...lengths));

@@ -3,7 +3,7 @@
 import { ElInput } from 'element-plus';
 import { computed, ref, watchEffect } from 'vue';
 import type { Path } from '../../solvers/errors.ts';
-import { valueAt } from '../forms/model-text.ts';
+import { valueAt } from '../../solvers/model/path.ts';
 import { useEditor } from '../stores/editor.ts';
 
 /** A text at the top of the item is left out while it is empty. */

@@ -4,14 +4,14 @@ import { InputError } from '../../errors.ts';
 import { buildCell } from '../../homogenization/build-cell.ts';
 import { namedPhases, phaseField, type Cell, type CellSolution } from '../../homogenization/cell.ts';
 import { solveEnsemble } from '../../homogenization/ensemble.ts';
-import { dotProduct, largestEntry } from '../../linalg/small.ts';
+import { largestEntry } from '../../linalg/small.ts';
 import { TENSOR_PROPERTIES } from '../../materials/material.ts';
 import { AXES, VOIGT_LABELS, strainFromVoigt } from '../../materials/voigt.ts';
 import { describeMicrostructure } from '../../microstructure/describe.ts';
 import { formatNumber } from '../../model/format.ts';
 import { resolveRegions } from '../../model/regions.ts';
 import { Workspace } from '../../parallel/workspace.ts';
-import { emptyResult, type Field, type Result } from '../../results.ts';
+import { addDensity, emptyResult, type Field, type Result } from '../../results.ts';
 import { describeEstimates } from './describe-estimates.ts';
 import { describeExpansion } from './describe-expansion.ts';
 import { describeModulus } from './describe-modulus.ts';
@@ -77,18 +77,11 @@ function describePhases(result: Result, { regions, fractions }: Cell): void {
     labels: phases.map(({ key }) => key),
     hidden: true,
   });
-  const densities = regions.map(({ material }) => material.density ?? NaN);
-  const value = dotProduct(fractions, densities);
-  if (!(value > 0)) return;
-  result.quantities.push({
-    key: 'density',
-    label: 'Density',
+  addDensity(
+    result,
     section,
-    dimension: 'density',
-    value,
-    headline: true,
-  });
-  result.material = { ...result.material, density: value };
+    regions.map(({ material }, i) => ({ material, fraction: fractions[i] })),
+  );
 }
 
 function describeConvergence(

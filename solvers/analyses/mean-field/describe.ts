@@ -1,5 +1,5 @@
 // The chosen estimate as quantities, with what a user needs to follow it and to judge it.
-import { dotProduct, tabulate, type Matrix } from '../../linalg/small.ts';
+import { tabulate, type Matrix } from '../../linalg/small.ts';
 import { engineeringConstants, hillAverage } from '../../materials/elasticity.ts';
 import { SECTIONS } from '../../homogenization/problems.ts';
 import { AXES, VOIGT_LABELS, fromMandel } from '../../materials/voigt.ts';
@@ -15,7 +15,7 @@ import {
   modulusTable,
 } from '../../mean-field/tables.ts';
 import { formatNumber } from '../../model/format.ts';
-import { addCheck, type Quantity, type Result } from '../../results.ts';
+import { addCheck, addDensity, type Quantity, type Result } from '../../results.ts';
 import type { Constituents, InclusionPhase } from './constituents.ts';
 
 const SHEAR_LABELS = VOIGT_LABELS.slice(3);
@@ -180,19 +180,5 @@ export function describePhases(result: Result, { matrix, inclusions }: Constitue
     ],
     rows: matrix ? [['Matrix', matrix.name, '', matrix.fraction], ...rows] : rows,
   });
-  const phases = matrix ? [matrix, ...inclusions] : inclusions;
-  const value = dotProduct(
-    phases.map(({ fraction }) => fraction),
-    phases.map(({ material }) => material.density ?? NaN),
-  );
-  if (!(value > 0)) return;
-  result.quantities.push({
-    key: 'density',
-    label: 'Density',
-    section,
-    dimension: 'density',
-    value,
-    headline: true,
-  });
-  result.material = { ...result.material, density: value };
+  addDensity(result, section, matrix ? [matrix, ...inclusions] : inclusions);
 }
