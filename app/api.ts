@@ -146,6 +146,7 @@ export interface Imported {
 export interface Example {
   title: string;
   analysis: string;
+  family: string;
   path: string;
   picture?: Uint8Array;
 }

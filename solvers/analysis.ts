@@ -8,6 +8,7 @@ import type { Reading } from './model/schema.ts';
 import type { UnitSystem } from './model/units.ts';
 import type { GeometrySize } from './preview/facts.ts';
 import type { Curve, Dataset, NumberArray, Result } from './results.ts';
+import type { VerificationCase } from './verification.ts';
 import type { Triple, VoxelGrid } from './voxel/grid.ts';
 
 export interface Progress {
@@ -59,10 +60,21 @@ export interface Method {
   citations: string[];
 }
 
+export const FAMILIES = [
+  'Microstructure',
+  'Nonlinear materials',
+  'Solids',
+  'Reinforcement and fracture',
+  'Plates and shells',
+  'Members',
+] as const;
+
 export interface Analysis<Shape extends z.ZodRawShape = z.ZodRawShape> {
   /** The value of `analysis.type`. */
   type: string;
   title: string;
+  /** Where the window lists it. */
+  family: (typeof FAMILIES)[number];
   /** The top-level keys of the model, `analysis` among them. */
   shape(reading: Reading): Shape;
   /** Checks across keys that need no file. Throws an InputError. */
@@ -74,6 +86,7 @@ export interface Analysis<Shape extends z.ZodRawShape = z.ZodRawShape> {
   /** For reports. */
   method(model: ModelOf<Shape>): Method;
   loadSolver(): Promise<Solver<ModelOf<Shape>>>;
+  loadCases(): Promise<{ cases: VerificationCase[] }>;
 }
 
 export interface Solver<Model> {

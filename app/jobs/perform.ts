@@ -1,5 +1,5 @@
-import type { CsvTable, SolveContext } from '../../solvers/analysis.ts';
-import { analyses } from '../../solvers/catalog.ts';
+import type { SolveContext } from '../../solvers/analysis.ts';
+import { analysisOfType } from '../../solvers/catalog.ts';
 import { InputError, OutOfMemoryError, atField, messageOf } from '../../solvers/errors.ts';
 import { previewMesh } from '../../solvers/preview/mesh.ts';
 import { previewMicrostructure } from '../../solvers/preview/microstructure.ts';
@@ -20,8 +20,13 @@ export function failure(error: unknown): Outcome<never> {
   return { status: exhausted ? 'out-of-memory' : 'failed', message: messageOf(error) };
 }
 
-export function readTable(files: FileSet, file: string, required: string[]): CsvTable {
-  return atField([], () => readCsv(files.get(file)!, required), `"${file}" `);
+/** `warnings` gathers what is doubtful in the tables that are read. */
+export function tableReader(files: FileSet, warnings = new Set<string>()): SolveContext['readTable'] {
+  return (file, required) => {
+    const table = atField([], () => readCsv(files.get(file)!, required), `"${file}" `);
+    for (const warning of table.warnings) warnings.add(`"${file}": ${warning}`);
+    return table;
+  };
 }
 
 function performPreview(job: PreviewJob): Result {
@@ -40,8 +45,9 @@ export async function performJob(
 ): Promise<Result> {
   if (job.kind === 'preview') return performPreview(job);
   const { units, files } = job;
-  const { solve, draw } = await analyses.find(({ type }) => type === job.type)!.loadSolver();
-  return (job.kind === 'draw' ? draw! : solve)(job.model, {
+  const { solve, draw } = await analysisOfType(job.type)!.loadSolver();
+  const warnings = new Set<string>();
+  const result = (job.kind === 'draw' ? draw! : solve)(job.model, {
     units,
     threads: job.threads,
     fields: job.fields,
@@ -50,6 +56,8 @@ export async function performJob(
     checkpoint: job.checkpoints ? listeners.checkpoint : () => {},
     readImage: (geometry, accept) => readImage(geometry, files, units, accept),
     readMesh: (geometry) => readMesh(geometry, files, units),
-    readTable: (file, required) => readTable(files, file, required),
+    readTable: tableReader(files, warnings),
   });
+  result.warnings.unshift(...warnings);
+  return result;
 }

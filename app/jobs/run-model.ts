@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { analyses } from '../../solvers/catalog.ts';
+import { analysisOfType } from '../../solvers/catalog.ts';
 import { implausibleValues } from '../../solvers/model/plausible.ts';
 import type { LoadedModel } from '../model/load.ts';
 import type { Outcome } from './messages.ts';
@@ -25,7 +25,7 @@ export async function runModel(
     { kind: 'solve', type, units, model: data, files, threads, fields, checkpoints },
     options,
   );
-  const analysis = analyses.find((candidate) => candidate.type === type)!;
+  const analysis = analysisOfType(type)!;
   if (outcome.status === 'done')
     outcome.result.warnings.unshift(...warnings, ...implausibleValues(analysis, data, units));
   if (outcome.status === 'refused') Object.assign(outcome.problem, document.locate(outcome.problem.path));

@@ -7,7 +7,7 @@ import { InputError, type Path } from '../../solvers/errors.ts';
 import { isData } from '../../solvers/model/form-schema.ts';
 import { valueAt } from '../../solvers/model/path.ts';
 
-export const MOST_LINKED = 100;
+const MOST_LINKED = 100;
 const FOUND = '<found>';
 
 export interface LinkPlace {

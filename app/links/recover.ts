@@ -1,5 +1,5 @@
 // Down the chain: the stresses in a material's cell at one place of the structure.
-import { analyses } from '../../solvers/catalog.ts';
+import { analysisOfType } from '../../solvers/catalog.ts';
 import { InputError } from '../../solvers/errors.ts';
 import { dotProduct, largestEntry } from '../../solvers/linalg/small.ts';
 import { sourceAxes } from '../../solvers/links/material.ts';
@@ -97,7 +97,7 @@ export async function planRecovery(
   place: Place,
   warnings: string[],
 ): Promise<Recovery> {
-  const analysis = analyses.find(({ type }) => type === model.type)!;
+  const analysis = analysisOfType(model.type)!;
   const { stateAt } = await analysis.loadSolver();
   if (!stateAt)
     throw new InputError(`Cell stresses are for solids, plates and laminates, not for "${model.type}".`);

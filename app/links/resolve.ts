@@ -1,5 +1,5 @@
 // Writes what linked models give into a model's data, before that is parsed.
-import { analyses } from '../../solvers/catalog.ts';
+import { analysisOfType } from '../../solvers/catalog.ts';
 import { InputError, atField } from '../../solvers/errors.ts';
 import { pliesOf, type LaminateInput } from '../../solvers/laminates/schema.ts';
 import { materialKeysOf, takeMaterial } from '../../solvers/links/material.ts';
@@ -76,7 +76,7 @@ function linkLaminate(data: Data, holder: Data, link: Link, units: UnitSystem): 
   const { model } = link.source;
   if (model.type !== 'laminate')
     throw new InputError(`"${link.name}" is no laminate analysis.`, fieldOf(link));
-  const form = modelForm(analyses.find(({ type }) => type === model.type)!);
+  const form = modelForm(analysisOfType(model.type)!);
   const converted = (key: string) =>
     mapQuantities(childOf(form, model.data, key), model.data[key], (value, dimension) =>
       writtenQuantity(convertUnits(Number(value), dimension, model.units, units), dimension, units),

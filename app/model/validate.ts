@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { analyses } from '../../solvers/catalog.ts';
+import { analyses, analysisOfType } from '../../solvers/catalog.ts';
 import type { Analysis } from '../../solvers/analysis.ts';
 import { InputError, atField, type Path } from '../../solvers/errors.ts';
 import { MODEL_VERSION, modelSchema } from '../../solvers/model/model.ts';
@@ -91,7 +91,7 @@ function analysisOf(data: Record<string, unknown>) {
     ]);
   }
   const type = valueAt(data, ['analysis', 'type']);
-  const analysis = analyses.find((candidate) => candidate.type === type);
+  const analysis = analysisOfType(type);
   if (analysis) return analysis;
   const misspelt = Object.keys(data).find(
     (key) => key !== 'analysis' && valueAt(data, [key, 'type']) && /^ana/i.test(key),

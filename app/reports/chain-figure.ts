@@ -1,5 +1,5 @@
 import { layOutChain } from '../../solvers/view/chain.ts';
-import { analyses } from '../../solvers/catalog.ts';
+import { analysisOfType } from '../../solvers/catalog.ts';
 import type { LoadedModel } from '../model/load.ts';
 import type { Block } from './document.ts';
 import { clipped, drawing, element, label } from './svg.ts';
@@ -28,7 +28,7 @@ export function chainFigure(last: LoadedModel, lastName: string): Block {
       'stroke-width': 0.6,
     }),
     label(clipped(node.name, boxWidth - 10), x + 5, y + 12.5),
-    label(clipped(analyses.find(({ type }) => type === node.type)!.title, boxWidth - 10), x + 5, y + 23.5, {
+    label(clipped(analysisOfType(node.type)!.title, boxWidth - 10), x + 5, y + 23.5, {
       fill: '#666',
     }),
   ]);

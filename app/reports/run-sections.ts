@@ -1,5 +1,5 @@
 // The sections on one run. They read the vocabulary of results, and know no analysis.
-import { analyses } from '../../solvers/catalog.ts';
+import { analysisOfType } from '../../solvers/catalog.ts';
 import { formatNumber } from '../../solvers/model/format.ts';
 import { modelForm } from '../../solvers/model/model.ts';
 import { sectionsOf } from '../../solvers/model/presentation.ts';
@@ -35,7 +35,7 @@ export function reservationsOn({ stale, status, message }: ReportedRun): string[
   ];
 }
 
-const analysisOf = ({ model }: LoadedModel) => analyses.find(({ type }) => type === model.type)!;
+const analysisOf = ({ model }: LoadedModel) => analysisOfType(model.type)!;
 
 /** A linked model that has no run of its own, as on a cluster, has its input listed here. */
 function inputsOf(loaded: LoadedModel): InputRow[] {
@@ -90,6 +90,7 @@ export class RunSections {
       datasets: [dataset],
       geometry,
     } = await performJob(previewJob(this.loaded.document, this.loaded.files));
+    if (!dataset) return [];
     const { drawing } = pictureOf(dataset, dataset.frames[0].fields[0], units, { edges: !dataset.drawn });
     const size =
       geometry &&

@@ -3,7 +3,7 @@ import { escapeXml } from '../formats/vtk/xml-writer.ts';
 import type { Drawing } from './document.ts';
 import { dataAddress } from './embedded.ts';
 
-export const FONT = 'DejaVu Sans';
+const FONT = 'DejaVu Sans';
 export const FONT_SIZE = 7.5;
 /** The mean width of a letter, for laying out legends. */
 export const LETTER_WIDTH = 0.58 * FONT_SIZE;

@@ -5,6 +5,8 @@ import { promisify } from 'node:util';
 import { deflate, inflate } from 'node:zlib';
 import { InputError } from '../../solvers/errors.ts';
 import { DEFLATE_RATIO, bytesOf } from '../formats/binary.ts';
+import type { FileSet } from '../formats/file-set.ts';
+import type { FileHashes } from './input-hash.ts';
 
 const CHUNK_BYTES = 1 << 22;
 
@@ -55,6 +57,12 @@ export async function packBlob(array: ArrayBufferView & { BYTES_PER_ELEMENT: num
     chunks.push(await promisify(deflate)(shuffle(chunk, width), { level: 1, chunkSize: 1 << 20 }));
   }
   return { hash: hash.digest('hex'), bytes: bytes.length, width, chunks };
+}
+
+export async function packFiles(files: FileSet): Promise<{ blobs: PackedBlob[]; hashes: FileHashes }> {
+  const blobs: PackedBlob[] = [];
+  for (const bytes of files.values()) blobs.push(await packBlob(bytes));
+  return { blobs, hashes: [...files.keys()].map((name, i) => [name, blobs[i].hash]) };
 }
 
 export function insertBlob(database: Database, { hash, bytes, width, chunks }: PackedBlob): void {

@@ -71,3 +71,13 @@ function chainHashes({ files, links }: Chain): FileHashes {
 export function chainHash(chain: Chain): string {
   return inputHash(chain.text, chainHashes(chain));
 }
+
+/** Nothing while the chain is broken, which no run can match. */
+export function currentHash(model: StoredModel, models: StoredModel[]): string | undefined {
+  try {
+    return chainHash(chainOf(model, models));
+  } catch (error) {
+    if (error instanceof ModelError) return undefined;
+    throw error;
+  }
+}

@@ -2,48 +2,20 @@ import { encode } from '@msgpack/msgpack';
 import type { Database } from 'better-sqlite3';
 import { resolve } from 'node:path';
 import { InputError } from '../../solvers/errors.ts';
-import { ARRAY_TYPES, type NumberArray, type Result } from '../../solvers/results.ts';
-import { attachArrays, detachArrays, referencesIn } from '../arrays.ts';
-import { typeOf } from '../formats/binary.ts';
+import { ARRAY_TYPES, type Result } from '../../solvers/results.ts';
+import { attachArrays, referencesIn } from '../arrays.ts';
 import type { FileSet } from '../formats/file-set.ts';
 import type { Ending } from '../jobs/messages.ts';
 import { renameLinks } from '../links/places.ts';
-import { ModelError } from '../model/document.ts';
 import type { LoadedModel } from '../model/load.ts';
 import { intactEntry, readRecord, recordText, type Journal } from '../studies/journal.ts';
 import { VERSION } from '../version.ts';
-import { deleteUnusedBlobs, insertBlob, packBlob, readBlob, type PackedBlob } from './blobs.ts';
-import { chainHash, chainOf, linksOfText, type Chain, type StoredModel } from './chain.ts';
+import { deleteUnusedBlobs, insertBlob, packFiles, readBlob, type PackedBlob } from './blobs.ts';
+import { chainOf, currentHash, linksOfText, type Chain, type StoredModel } from './chain.ts';
 import { explainFailure, openDatabase } from './database.ts';
 import { inputHash, type FileHashes } from './input-hash.ts';
 import type { ItemKind, ItemState, ItemSummary, RunSummary, StoredArray, StoredRun } from './records.ts';
-import { decodeResult } from './stored-result.ts';
-
-async function packFiles(files: FileSet): Promise<{ blobs: PackedBlob[]; hashes: FileHashes }> {
-  const blobs: PackedBlob[] = [];
-  for (const bytes of files.values()) blobs.push(await packBlob(bytes));
-  return { blobs, hashes: [...files.keys()].map((name, i) => [name, blobs[i].hash]) };
-}
-
-async function packResult(result: Result): Promise<{ blobs: PackedBlob[]; stored: Result<StoredArray> }> {
-  const arrays = new Set<NumberArray>();
-  detachArrays(result, (array) => arrays.add(array).size);
-  const packed = new Map(
-    await Promise.all([...arrays].map(async (array) => [array, await packBlob(array)] as const)),
-  );
-  const stored = detachArrays(result, (array) => ({ array: packed.get(array)!.hash, type: typeOf(array) }));
-  return { blobs: [...packed.values()], stored };
-}
-
-/** Nothing while the chain is broken, which no run can match. */
-function currentHash(model: StoredModel, models: StoredModel[]): string | undefined {
-  try {
-    return chainHash(chainOf(model, models));
-  } catch (error) {
-    if (error instanceof ModelError) return undefined;
-    throw error;
-  }
-}
+import { decodeResult, packResult } from './stored-result.ts';
 
 export interface NewItem {
   kind: ItemKind;

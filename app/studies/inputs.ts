@@ -1,5 +1,5 @@
 // From the paths of a study to the fields of its model and of the linked ones.
-import { analyses } from '../../solvers/catalog.ts';
+import { analysisOfType } from '../../solvers/catalog.ts';
 import { InputError, atField, type Path } from '../../solvers/errors.ts';
 import { branchesOf, childOf, formOf, isData, type Data } from '../../solvers/model/form-schema.ts';
 import type { FormSchema } from '../../solvers/model/form-schema.ts';
@@ -38,7 +38,7 @@ function linkedModels(links: Link[], folder = ''): (Holder & { name: string; fil
   ]);
 }
 
-const formOfModel = ({ type }: Holder) => modelForm(analyses.find((analysis) => analysis.type === type)!);
+const formOfModel = ({ type }: Holder) => modelForm(analysisOfType(type)!);
 
 /** Nothing unless the field takes one number. */
 function kindOf(field: FormSchema): Pick<StudyInput, 'dimension' | 'whole'> | undefined {

@@ -11,7 +11,7 @@ import {
 } from '../../solvers/studies/case.ts';
 import { performStudy } from '../../solvers/studies/study.ts';
 import type { Outcome } from '../jobs/messages.ts';
-import { failure, readTable } from '../jobs/perform.ts';
+import { failure, tableReader } from '../jobs/perform.ts';
 import { CANCELLED, type JobControls } from '../jobs/run-job.ts';
 import type { LoadedModel } from '../model/load.ts';
 import { caseKeys, isFinal, type Entry, type Journal } from './journal.ts';
@@ -27,19 +27,23 @@ export interface StudyOptions extends JobControls {
   journal?: Journal;
 }
 
-export function readingOf({ model, files }: LoadedModel): StudyReading {
+export function readingOf({ model, files }: LoadedModel, warnings?: Set<string>): StudyReading {
   return {
     units: model.units,
     inputs: model.study!.inputs,
-    readTable: (file, required) => readTable(files, file, required),
+    readTable: tableReader(files, warnings),
   };
 }
 
 /** The study's result from cases that `evaluate` runs, or has run. */
 export async function studyOutcome(input: LoadedModel, evaluate: StudyContext['evaluate']): Promise<Outcome> {
   try {
-    const result = await performStudy(input.model.study!.settings, { ...readingOf(input), evaluate });
-    result.warnings.unshift(...input.warnings);
+    const warnings = new Set(input.warnings);
+    const result = await performStudy(input.model.study!.settings, {
+      ...readingOf(input, warnings),
+      evaluate,
+    });
+    result.warnings.unshift(...warnings);
     return { status: 'done', result };
   } catch (error) {
     const outcome = failure(error);

@@ -25,7 +25,7 @@ export function listExamples(): Example[] {
     });
   return analyses.flatMap((analysis) =>
     examples.flatMap(({ type, ...example }) =>
-      type === analysis.type ? { ...example, analysis: analysis.title } : [],
+      type === analysis.type ? { ...example, analysis: analysis.title, family: analysis.family } : [],
     ),
   );
 }

@@ -1,5 +1,5 @@
 // Pictures of the input, and the memory that a run will need.
-import { analyses } from '../../solvers/catalog.ts';
+import { analysisOfType } from '../../solvers/catalog.ts';
 import { propertiesAt } from '../../solvers/materials/behaviour.ts';
 import { resolveMaterial } from '../../solvers/materials/material.ts';
 import type { GeometrySize } from '../../solvers/preview/facts.ts';
@@ -86,7 +86,7 @@ export async function estimateMemory(
   let needed: number | undefined;
   await problemsOf(async () => {
     const { type, data } = (await loadItem(project, id, false)).model;
-    const solver = await analyses.find((analysis) => analysis.type === type)!.loadSolver();
+    const solver = await analysisOfType(type)!.loadSolver();
     needed = solver.estimateMemory?.(data, geometry);
   });
   return needed ? { needed, free: process.availableMemory() } : undefined;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { onMounted, onUnmounted, shallowRef } from 'vue';
+import { computed, onMounted, onUnmounted, shallowRef } from 'vue';
 import type { Example } from '../../app/api.ts';
 import { call } from '../bridge.ts';
 import { importFrom } from '../commands.ts';
@@ -8,6 +8,13 @@ import { importFrom } from '../commands.ts';
 const { analysis } = defineProps<{ analysis?: string }>();
 const emit = defineEmits<{ chosen: [] }>();
 const examples = shallowRef<(Example & { address?: string })[]>([]);
+
+const families = computed(() =>
+  Map.groupBy(
+    examples.value.filter((own) => !analysis || own.analysis === analysis),
+    ({ family }) => family,
+  ),
+);
 
 function choose({ path }: Example): Promise<void> {
   emit('chosen');
@@ -26,16 +33,19 @@ onUnmounted(() => examples.value.forEach(({ address }) => address && URL.revokeO
 
 <template>
   <div class="gallery" aria-label="Examples">
-    <button
-      v-for="example in examples.filter((own) => !analysis || own.analysis === analysis)"
-      :key="example.path"
-      :aria-label="example.title"
-      @click="choose(example)"
-    >
-      <img :src="example.address" alt="" />
-      <span>{{ example.title }}</span>
-      <span class="muted">{{ example.analysis }}</span>
-    </button>
+    <template v-for="[family, members] in families" :key="family">
+      <h3 v-if="!analysis">{{ family }}</h3>
+      <button
+        v-for="example in members"
+        :key="example.path"
+        :aria-label="example.title"
+        @click="choose(example)"
+      >
+        <img :src="example.address" alt="" />
+        <span>{{ example.title }}</span>
+        <span class="muted">{{ example.analysis }}</span>
+      </button>
+    </template>
   </div>
 </template>
 
@@ -44,6 +54,11 @@ onUnmounted(() => examples.value.forEach(({ address }) => address && URL.revokeO
   display: grid;
   grid-template-columns: repeat(auto-fill, minmax(190px, 1fr));
   gap: 12px;
+}
+
+h3 {
+  grid-column: 1 / -1;
+  margin: 6px 0 0;
 }
 
 button {

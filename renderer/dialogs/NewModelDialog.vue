@@ -1,17 +1,28 @@
 <script setup lang="ts">
-import { ElButton, ElDialog, ElInput, ElOption, ElRadio, ElRadioGroup, ElSelect } from 'element-plus';
+import {
+  ElButton,
+  ElDialog,
+  ElInput,
+  ElOption,
+  ElOptionGroup,
+  ElRadio,
+  ElRadioGroup,
+  ElSelect,
+} from 'element-plus';
 import { computed, ref, watch } from 'vue';
-import { analyses } from '../../solvers/catalog.ts';
+import { analyses, analysisOfType } from '../../solvers/catalog.ts';
 import { createItem } from '../commands.ts';
 import ExampleGallery from '../components/ExampleGallery.vue';
 import { GEOMETRIES, shapesFor, templateText } from './templates.ts';
+
+const FAMILIES = Map.groupBy(analyses, ({ family }) => family);
 
 const emit = defineEmits<{ close: [] }>();
 const name = ref('');
 const shape = ref('Plate');
 const type = ref('static');
 const shapes = computed(() => shapesFor(type.value));
-const title = computed(() => analyses.find((own) => own.type === type.value)!.title);
+const title = computed(() => analysisOfType(type.value)!.title);
 watch(shapes, (offered) => (shape.value = offered[0] ?? 'Plate'));
 
 function create(): Promise<void> {
@@ -26,12 +37,14 @@ function create(): Promise<void> {
     <div class="labelled">
       Analysis
       <ElSelect v-model="type" aria-label="Analysis">
-        <ElOption
-          v-for="analysis in analyses"
-          :key="analysis.type"
-          :value="analysis.type"
-          :label="analysis.title"
-        />
+        <ElOptionGroup v-for="[family, members] in FAMILIES" :key="family" :label="family">
+          <ElOption
+            v-for="analysis in members"
+            :key="analysis.type"
+            :value="analysis.type"
+            :label="analysis.title"
+          />
+        </ElOptionGroup>
       </ElSelect>
       <template v-if="shapes.length > 0">
         Name

@@ -1,5 +1,5 @@
 // The models that a user can start from. Constants stay empty: a value made up here could end up in a result.
-import { analyses } from '../../solvers/catalog.ts';
+import { analysisOfType } from '../../solvers/catalog.ts';
 import { branchesOf, emptyValue, type Data } from '../../solvers/model/form-schema.ts';
 import { toYaml } from '../forms/model-text.ts';
 import { schemaOfModel } from '../forms/schemas.ts';
@@ -45,7 +45,7 @@ const schemaOf = (type: string) => schemaOfModel({ analysis: { type } })!;
 export function shapesFor(type: string): string[] {
   const { groups, laminates, geometry = {}, regions } = schemaOf(type).properties!;
   if (laminates) return ['Plate'];
-  if (!regions || analyses.find((own) => own.type === type)!.ownPicture) return [];
+  if (!regions || analysisOfType(type)!.ownPicture) return [];
   const generated = branchesOf(geometry).some(
     ({ properties }) => properties?.type.const === 'microstructure',
   );

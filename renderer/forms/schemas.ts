@@ -1,6 +1,6 @@
 // The forms of models and materials, and what their fields need to know.
 import type { InjectionKey } from 'vue';
-import { analyses } from '../../solvers/catalog.ts';
+import { analyses, analysisOfType } from '../../solvers/catalog.ts';
 import type { Path } from '../../solvers/errors.ts';
 import { ELASTIC_KEY } from '../../solvers/links/schema.ts';
 import { materialSchema } from '../../solvers/materials/schema.ts';
@@ -36,7 +36,7 @@ const modelForms = new Map<unknown, FormSchema>();
 
 export function schemaOfModel(data: Data | undefined): FormSchema | undefined {
   const type = valueAt(data, ['analysis', 'type']);
-  const analysis = analyses.find((candidate) => candidate.type === type);
+  const analysis = analysisOfType(type);
   if (analysis && !modelForms.has(type)) {
     const schema = structuredClone(modelForm(analysis));
     schema.properties!.analysis.properties!.type = {

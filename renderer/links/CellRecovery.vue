@@ -3,7 +3,7 @@
 import { ElButton, ElInput, ElInputNumber, ElOption, ElSelect } from 'element-plus';
 import { computed, ref, watch } from 'vue';
 import type { StoredRun } from '../../app/api.ts';
-import { analyses } from '../../solvers/catalog.ts';
+import { analysisOfType } from '../../solvers/catalog.ts';
 import { formatNumber } from '../../solvers/model/format.ts';
 import { parseQuantity, unitLabel } from '../../solvers/model/units.ts';
 import { call } from '../bridge.ts';
@@ -12,7 +12,7 @@ import { probed, shownFrame } from '../viewport/shown.ts';
 
 const { run } = defineProps<{ run: StoredRun }>();
 const workbench = useWorkbench();
-const needs = analyses.find(({ type }) => type === run.analysis)?.placeBy ?? [];
+const needs = analysisOfType(run.analysis)?.placeBy ?? [];
 const linked = run.result?.tables.some(({ key }) => key === 'linkedMaterials');
 const typed = ref(needs.includes('ply') ? ['', ''] : ['', '', '']);
 const ply = ref(1);

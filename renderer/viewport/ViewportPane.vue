@@ -211,7 +211,7 @@ onUnmounted(() => scene.value?.dispose());
           }}
         </span>
       </template>
-      <div v-if="empty" class="status muted">This run has no fields.</div>
+      <div v-if="empty" class="status muted">There is nothing to draw.</div>
       <div v-else-if="editing && preview.progress" class="status" role="status">
         {{ preview.progress.stage }}
         <ElProgress :percentage="Math.floor(100 * preview.progress.fraction)" />

@@ -48,7 +48,7 @@ function harmonicsUpTo(degree: number): (n: number[]) => Float64Array {
 }
 
 /** In Voigt order. */
-export function inverseAcoustic(C: Matrix, n: number[]): number[] {
+function inverseAcoustic(C: Matrix, n: number[]): number[] {
   const [a, b, c, d, e, f] = VOIGT_PAIRS.map(([i, k]) => {
     let sum = 0;
     for (let j = 0; j < 3; j++)

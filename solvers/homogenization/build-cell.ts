@@ -24,7 +24,7 @@ export interface CellSettings extends BoundarySettings {
  * The regions, with one for each piece where the pattern turns a material, and the region of each piece. `group`
  * is the name that a mesh knows it by. A region's own orientation takes the place of the pattern's.
  */
-export function orientedRegions(given: Region[], pieces: Piece[], wanted: Set<TensorProperty>) {
+function orientedRegions(given: Region[], pieces: Piece[], wanted: Set<TensorProperty>) {
   const regions: Region[] = [];
   const groups: string[] = [];
   const regionOf = new Uint16Array(pieces.length);

@@ -28,7 +28,7 @@ const tablesOf = perCellType((type) => ({
 }));
 
 /** The inverse of one cell's isoparametric map. */
-export class InverseMapping {
+class InverseMapping {
   cell = -1;
   type!: CellType;
   /** The cell's largest reach from its first node along x, y or z. */

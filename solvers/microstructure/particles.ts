@@ -1,9 +1,7 @@
 // Bodies of revolution in a periodic box: the description that voxels and fitted meshes are both made from.
 
-export const PARTICLE_SHAPES = ['sphere', 'spheroid', 'cylinder', 'capsule'] as const;
-
 /** A cylinder has flat ends, a capsule hemispherical ones. In a 2D cell, a sphere is a disk. */
-export type ParticleShape = (typeof PARTICLE_SHAPES)[number];
+export type ParticleShape = 'sphere' | 'spheroid' | 'cylinder' | 'capsule';
 
 export interface Solid {
   shape: ParticleShape;

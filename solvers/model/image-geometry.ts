@@ -2,17 +2,7 @@ import * as z from 'zod';
 import { AXES } from '../materials/voigt.ts';
 import { components, field, file, list, object, optional, quantity, type Reading } from './schema.ts';
 
-export const SAMPLE_TYPES = [
-  'uint8',
-  'int8',
-  'uint16',
-  'int16',
-  'uint32',
-  'int32',
-  'float32',
-  'float64',
-] as const;
-export type SampleType = (typeof SAMPLE_TYPES)[number];
+const SAMPLE_TYPES = ['uint8', 'int8', 'uint16', 'int16', 'uint32', 'int32', 'float32', 'float64'] as const;
 
 export function imageGeometry(reading: Reading) {
   const edge = quantity(reading, 'length', { above: 0 });

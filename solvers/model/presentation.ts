@@ -24,7 +24,7 @@ export function largestOf(values: (string | number)[]): number {
   return values.reduce<number>((most, value) => Math.max(most, Math.abs(Number(value)) || 0), 0);
 }
 
-export function quantityAsText(
+function quantityAsText(
   { label, dimension, value, labels, note, detail }: Quantity,
   units: UnitSystem,
 ): TextTable {
@@ -54,7 +54,7 @@ export function withUnit(label: string, unit: string | undefined): string {
   return unit ? `${label} (${unit})` : label;
 }
 
-export function tableAsText({ label, columns, rows, note, detail }: Table, units: UnitSystem): TextTable {
+function tableAsText({ label, columns, rows, note, detail }: Table, units: UnitSystem): TextTable {
   // Columns of one dimension share a unit.
   const largestIn = (dimension: string) =>
     largestOf(rows.flatMap((row) => row.filter((_, j) => columns[j].dimension === dimension)));

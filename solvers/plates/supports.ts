@@ -17,7 +17,7 @@ const [X, Y] = [
 const [DISPLACEMENT, DEFLECTION, SLOPE] = [0, 2, 3];
 
 /** Each node of some edges, with the unit tangent of each edge that it lies on. */
-export function edgeTangents({ mesh }: Body, faces: Int32Array): { node: number; tangent: number[] }[] {
+function edgeTangents({ mesh }: Body, faces: Int32Array): { node: number; tangent: number[] }[] {
   return [...faces].flatMap((face) => {
     const { type, nodes } = faceOf(mesh, face);
     const coordinates = transpose(nodes.map((node) => positionOf(mesh, node))).slice(0, 2);

@@ -6,7 +6,7 @@ import type { UniaxialLaw } from './law.ts';
 import type { Section } from './section.ts';
 
 /** About the centroid of the shapes, with each material weighted by a property of its law. */
-export function weightedMoments({ parts, bars }: Section, weightOf: (law: UniaxialLaw) => number): Moments {
+function weightedMoments({ parts, bars }: Section, weightOf: (law: UniaxialLaw) => number): Moments {
   const sum = { area: 0, y: 0, z: 0, yy: 0, zz: 0, yz: 0 };
   const add = (moments: Moments, weight: number) => {
     for (const key of Object.keys(sum) as (keyof Moments)[]) sum[key] += weight * moments[key];

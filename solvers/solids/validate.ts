@@ -32,7 +32,7 @@ export function validateSupport(support: Placed<Support>): void {
   );
 }
 
-export function variesInTime(entry: Load | Support): boolean {
+function variesInTime(entry: Load | Support): boolean {
   const { amplitude, temperature, ambient, value } = entry as Record<string, unknown>;
   return [amplitude, temperature, ambient, value].some(
     (given) => Array.isArray(given) && Array.isArray(given[0]),

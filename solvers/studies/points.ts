@@ -113,10 +113,7 @@ function tablePoints(study: StudyOf<'table'>, reading: StudyReading) {
       headings.map((heading, i) => readColumn(table, heading, reading.inputs[i], reading.units, ['file'])),
     ),
     names: naming < 0 ? undefined : table.rows.map(({ cells }) => cells[naming] ?? ''),
-    warnings: [
-      ...table.warnings.map((warning) => `"${study.file}": ${warning}`),
-      ...(unused.length > 0 ? [`No input of the study reads ${listing} in "${study.file}".`] : []),
-    ],
+    warnings: unused.length > 0 ? [`No input of the study reads ${listing} in "${study.file}".`] : [],
   };
 }
 

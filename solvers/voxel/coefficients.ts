@@ -29,7 +29,7 @@ export function gradientModulus(modulus: Matrix, i: number, j: number, k: number
   return modulus.length === 6 ? modulus[voigtIndex(i, j)][voigtIndex(k, l)] : modulus[j][l];
 }
 
-export function lowerTriangle<T>(matrix: T[][]): T[] {
+function lowerTriangle<T>(matrix: T[][]): T[] {
   return matrix.flatMap((row, i) => row.slice(0, i + 1));
 }
 

@@ -50,7 +50,7 @@ export function unmatchedFaces(mesh, size) {
   return open.size;
 }
 
-export function phaseOfCells(mesh, { phases }) {
+function phaseOfCells(mesh, { phases }) {
   const phaseOf = new Int32Array(mesh.cellIds.length).fill(-1);
   for (const { name, members } of mesh.groups)
     for (const cell of members) phaseOf[cell] = phases.indexOf(name);

@@ -133,7 +133,7 @@ export class Card implements Place {
 }
 
 /** The names that an include may have in a file set: beside the file that includes it, or beside the main one. */
-export function includeNames(card: Card, main: string): string[] {
+function includeNames(card: Card, main: string): string[] {
   const input = card.require('INPUT').replaceAll('\\', '/');
   return [card.file, main].map((beside) =>
     /^(\/|\w:)/.test(input) ? input : posix.join(posix.dirname(beside.replaceAll('\\', '/')), input),

@@ -12,7 +12,7 @@ function label(key: string, location: Field['location'], values: NumberArray): F
 }
 
 /** Fields are at points or cells. */
-export function writeVtu(
+function writeVtu(
   { coordinates, nodeIds, cellIds, cellTypes, cellStart, cellNodes }: Grid,
   fields: Field[],
 ): Uint8Array[] {

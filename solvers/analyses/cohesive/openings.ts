@@ -23,7 +23,7 @@ function normalOf(mesh: Mesh, { group, upper }: CrackElement): number[] {
 }
 
 /** Each pair once, however many elements share it. */
-export function nodePairs(mesh: Mesh, elements: CrackElement[]): NodePair[] {
+function nodePairs(mesh: Mesh, elements: CrackElement[]): NodePair[] {
   const pairs = new Map<number, NodePair>();
   for (const element of elements) {
     const normal = normalOf(mesh, element);

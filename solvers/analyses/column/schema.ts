@@ -97,5 +97,7 @@ export const column: Analysis<ReturnType<typeof shape>> = {
   validate,
   ownPicture: true,
   method,
+  family: 'Members',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

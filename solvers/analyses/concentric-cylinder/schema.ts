@@ -71,5 +71,7 @@ export const concentricCylinder: Analysis<ReturnType<typeof shape>> = {
   validate: resolveCylinder,
   ownPicture: true,
   method,
+  family: 'Nonlinear materials',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

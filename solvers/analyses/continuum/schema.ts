@@ -98,6 +98,8 @@ export const continuumAnalyses = (Object.keys(TITLES) as (keyof typeof TITLES)[]
     validate,
     method,
     placeBy: ['at'],
+    family: 'Solids',
     loadSolver: () => import('./solve.ts'),
+    loadCases: () => import('./verify.ts'),
   }),
 );

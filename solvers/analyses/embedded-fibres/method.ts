@@ -1,7 +1,7 @@
 import type { Method } from '../../analysis.ts';
 import type { FibreModel } from './schema.ts';
 
-export const CITATION =
+const CITATION =
   'I. Steinbrecher, M. Mayr, M. J. Grill, J. Kremheller, C. Meier and A. Popp, A mortar-type finite element approach for embedding 1D beams into 3D solid volumes (2020).';
 
 export function method({ analysis: { coupling, largeDeformation } }: FibreModel): Method {

@@ -66,5 +66,7 @@ export const embeddedFibres: Analysis<ReturnType<typeof shape>> = {
   validate,
   ownPicture: true,
   method,
+  family: 'Reinforcement and fracture',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

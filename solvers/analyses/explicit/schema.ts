@@ -85,5 +85,7 @@ export const explicit: Analysis<ReturnType<typeof shape>> = {
   shape,
   validate,
   method,
+  family: 'Reinforcement and fracture',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

@@ -96,5 +96,7 @@ export const fabricTearing: Analysis<ReturnType<typeof shape>> = {
   validate: resolveFabric,
   ownPicture: true,
   method,
+  family: 'Reinforcement and fracture',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

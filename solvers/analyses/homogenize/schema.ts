@@ -119,5 +119,7 @@ export const homogenize: Analysis<ReturnType<typeof shape>> = {
   shape,
   validate,
   method,
+  family: 'Microstructure',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

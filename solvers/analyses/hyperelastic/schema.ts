@@ -88,5 +88,7 @@ export const hyperelasticHomogenize: Analysis<ReturnType<typeof shape>> = {
   shape,
   validate,
   method,
+  family: 'Nonlinear materials',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

@@ -79,5 +79,7 @@ export const laminate: Analysis<ReturnType<typeof shape>> = {
   method,
   ownPicture: true,
   placeBy: ['ply'],
+  family: 'Plates and shells',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

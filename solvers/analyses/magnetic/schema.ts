@@ -93,5 +93,7 @@ export const magnetic: Analysis<ReturnType<typeof shape>> = {
   shape,
   validate,
   method,
+  family: 'Microstructure',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

@@ -6,7 +6,7 @@ export const PAPER = 'Soyarslan et al. (2022)';
 export const INDEPENDENT = 'independent calculation';
 
 /** The permeabilities of the matrix and of the inclusions. */
-export const CONTRASTS = { A: [1, 250], B: [250, 1] };
+const CONTRASTS = { A: [1, 250], B: [250, 1] };
 export type Contrast = keyof typeof CONTRASTS;
 
 export function cellModel(contrast: Contrast, geometry: object, inclusion: string, analysis: object = {}) {

@@ -71,5 +71,7 @@ export const materialPoint: Analysis<ReturnType<typeof shape>> = {
   shape,
   validate,
   method,
+  family: 'Nonlinear materials',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

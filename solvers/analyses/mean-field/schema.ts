@@ -107,5 +107,7 @@ export const meanField: Analysis<ReturnType<typeof shape>> = {
   validate: resolveConstituents,
   ownPicture: true,
   method,
+  family: 'Microstructure',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

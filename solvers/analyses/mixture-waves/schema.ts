@@ -149,5 +149,7 @@ export const mixtureWaves: Analysis<ReturnType<typeof shape>> = {
         'propagation in fiber-reinforced composites.',
     ],
   }),
+  family: 'Nonlinear materials',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

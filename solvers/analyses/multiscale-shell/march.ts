@@ -50,7 +50,7 @@ interface Trial {
   rise?: Float64Array;
 }
 
-export function stepsOf({ analysis: { duration, steps = 50 } }: ShellModel): number {
+function stepsOf({ analysis: { duration, steps = 50 } }: ShellModel): number {
   return duration ? steps : 1;
 }
 

@@ -189,5 +189,7 @@ export const multiscaleShell: Analysis<ReturnType<typeof shape>> = {
   validate,
   ownPicture: true,
   method,
+  family: 'Plates and shells',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

@@ -58,7 +58,7 @@ export const HELD_TEMPERATURES = [
   { on: 'zmin', temperature: kelvins(COLD) },
   { on: 'zmax', temperature: kelvins(HOT) },
 ];
-export const CLAMPED_SIDES = ['xmin', 'xmax', 'ymin', 'ymax'].map((on) => ({ on, fixed: true }));
+const CLAMPED_SIDES = ['xmin', 'xmax', 'ymin', 'ymax'].map((on) => ({ on, fixed: true }));
 /** With these, the fields vary through the thickness only. */
 export const SLIDING_SIDES = ['xmin', 'xmax', 'ymin', 'ymax'].map((on) => ({ on, [on[0]]: 0 }));
 

@@ -96,5 +96,7 @@ export const nonlinearHomogenize: Analysis<ReturnType<typeof shape>> = {
   shape,
   validate,
   method,
+  family: 'Nonlinear materials',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

@@ -120,5 +120,7 @@ export const plate: Analysis<ReturnType<typeof shape>> = {
   method,
   ownPicture: true,
   placeBy: ['at', 'ply'],
+  family: 'Plates and shells',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

@@ -4,7 +4,7 @@ import type { ConcreteInput } from './materials.ts';
 
 const DEFAULT_DELAY = 5e-5;
 /** What is left where damage is complete, so that ratios of continuities stay defined. */
-export const LEAST_CONTINUITY = 1e-12;
+const LEAST_CONTINUITY = 1e-12;
 /** Interpolating Weibull's curve in so many pieces is good to 1e-6, and several times as fast as the formula. */
 const PIECES = 4096;
 

@@ -159,5 +159,7 @@ export const residualStress: Analysis<ReturnType<typeof shape>> = {
   validate,
   ownPicture: true,
   method,
+  family: 'Nonlinear materials',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

@@ -19,5 +19,7 @@ export const sectionHeating: Analysis<ReturnType<typeof shape>> = {
   validate: validateHeating,
   ownPicture: true,
   method: heatingMethod,
+  family: 'Members',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

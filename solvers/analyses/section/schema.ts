@@ -99,5 +99,7 @@ export const section: Analysis<ReturnType<typeof shape>> = {
   validate: (model) => void sectionGeometry(model.section, Object.keys(model.materials), ['section']),
   ownPicture: true,
   method,
+  family: 'Members',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

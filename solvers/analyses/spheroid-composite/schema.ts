@@ -80,5 +80,7 @@ export const spheroidComposite: Analysis<ReturnType<typeof shape>> = {
         'and oriented spheroidal particles, J. Appl. Mech. 71 (2004) 774.',
     ],
   }),
+  family: 'Nonlinear materials',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

@@ -18,8 +18,8 @@ import type { Uncertain, UncertainMatrix } from './moments.ts';
 import type { Expansion } from './perturbation.ts';
 import type { Scatter } from './scatter.ts';
 
-export const CONSTANTS_SECTION = 'Engineering constants';
-export const STIFFNESS_SECTION = 'Stiffness';
+const CONSTANTS_SECTION = 'Engineering constants';
+const STIFFNESS_SECTION = 'Stiffness';
 const LARGEST_VARIATION = 0.15;
 /** A smaller share of the largest entry is noise of the mesh, and has no variation worth giving. */
 const NEGLIGIBLE = 1e-3;

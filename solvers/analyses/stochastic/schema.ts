@@ -103,5 +103,7 @@ export const stochasticHomogenize: Analysis<ReturnType<typeof shape>> = {
   shape,
   validate,
   method,
+  family: 'Microstructure',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

@@ -90,5 +90,7 @@ export const thermalBuckling: Analysis<ReturnType<typeof shape>> = {
   validate,
   method,
   ownPicture: true,
+  family: 'Plates and shells',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

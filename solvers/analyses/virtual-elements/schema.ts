@@ -155,5 +155,7 @@ export const virtualElements: Analysis<ReturnType<typeof shape>> = {
   validate,
   ownPicture: true,
   method,
+  family: 'Solids',
   loadSolver: () => import('./solve.ts'),
+  loadCases: () => import('./verify.ts'),
 };

@@ -26,7 +26,7 @@ export function surfacesOf({ mesh, parts, partOf }: Body, faces: Int32Array): Su
 }
 
 /** Calls `visit` at each integration point of one face, with the area that the point stands for. */
-export function overFace(
+function overFace(
   surface: Surface,
   face: number,
   visit: (mapping: CellMapping, q: number, area: number) => void,
