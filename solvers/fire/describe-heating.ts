@@ -9,6 +9,8 @@ import { locate, valueAt } from './network.ts';
 
 const HEADING = 'Heating';
 const BALANCE_ERROR = { heat: 0.01, water: 1e-3 };
+/** In metres. */
+const COARSEST_IN_CONCRETE = 0.03;
 const HOTTEST_COVERED = 1200;
 /** About the most that the tensile strength of concrete holds. */
 const CRACKING_PRESSURE = 5e6;
@@ -166,6 +168,13 @@ export function describeHeating(result: Result, section: HeatedSection, heating:
     result.converged = false;
     result.warnings.push(`The heating stopped at ${end}: ${stopped}.`);
   }
+  const hasConcrete = section.geometry.parts.some(
+    ({ material }) => section.model.materials[material].type === 'concrete',
+  );
+  if (hasConcrete && section.elementSize > COARSEST_IN_CONCRETE * section.metre)
+    result.warnings.push(
+      'The elements are too large for the steep temperatures in concrete. Lower analysis.elementSize.',
+    );
   if (section.hasCavity)
     result.warnings.push('No heat crosses the cavities of the section, so their far sides are too cool.');
   const hottest = temperatures.reduce((most, values) => values.reduce((a, b) => Math.max(a, b), most), 0);

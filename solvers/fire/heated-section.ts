@@ -1,5 +1,5 @@
 // A section made ready for heating: its mesh, its faces, and the laws of its parts.
-import { InputError, within } from '../errors.ts';
+import { InputError, atField, within } from '../errors.ts';
 import { formatNumber } from '../model/format.ts';
 import { fromSI, type UnitSystem } from '../model/units.ts';
 import { emptyResult, type Result } from '../results.ts';
@@ -35,7 +35,7 @@ export function heatedSection(model: HeatingModel, units: UnitSystem) {
   refuseSize(
     geometry.parts.reduce((sum, { edges }) => sum + momentsOf(edges).area, 0) / (INNER_GROWTH * size) ** 2,
   );
-  const mesh = meshSection({ ...geometry, bars: [] }, INNER_GROWTH * size, size);
+  const mesh = atField(['section'], () => meshSection({ ...geometry, bars: [] }, INNER_GROWTH * size, size));
   refuseSize(mesh.domain.nodeIds.length);
 
   const initial = analysis.initialTemperature - ZERO_CELSIUS;
@@ -99,7 +99,7 @@ export type HeatedSection = ReturnType<typeof heatedSection>;
 /** The section with its bars and its exposure. */
 export function drawHeatedSection({ geometry, faces }: HeatedSection): Result {
   const result = emptyResult();
-  const { domain, materials } = meshSection(geometry, geometry.size / 8);
+  const { domain, materials } = atField(['section'], () => meshSection(geometry, geometry.size / 8));
   describeGeometry(result, geometry);
   result.datasets.push({
     ...SECTION_VIEW,

@@ -1,4 +1,4 @@
-import { atField } from '../errors.ts';
+import { within } from '../errors.ts';
 import type { MeshGeometry } from '../model/mesh-geometry.ts';
 import { blockMesh } from './block.ts';
 import { holedPlateMesh } from './holed-plate.ts';
@@ -12,5 +12,5 @@ export type DrawnGeometry = Exclude<MeshGeometry, { type: 'mesh' }>;
 export function generateMesh(geometry: DrawnGeometry, onProgress?: (fraction: number) => void): Mesh {
   if (geometry.type === 'block') return blockMesh(geometry, onProgress);
   if (geometry.type === 'holedPlate') return holedPlateMesh(geometry);
-  return atField(['geometry'], () => sketchMesh(geometry, onProgress));
+  return within(['geometry'], () => sketchMesh(geometry, onProgress));
 }

@@ -42,6 +42,12 @@ export interface SectionGeometry {
   size: number;
 }
 
+/** Along z. */
+export function depthOf({ outlines }: SectionGeometry): number {
+  const heights = outlines.filter(({ part }) => part >= 0).flatMap(({ points }) => points.map(([, z]) => z));
+  return Math.max(...heights) - Math.min(...heights);
+}
+
 /** Integrals over an area of 1, y, z, y², z² and yz. */
 export interface Moments {
   area: number;

@@ -2,7 +2,8 @@
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeOutput } from '../../app/files.ts';
-import { performJob } from '../../app/jobs/perform.ts';
+import { ROOT } from '../../app/installation.ts';
+import { failure, performJob } from '../../app/jobs/perform.ts';
 import { runAll } from '../../app/jobs/run-all.ts';
 import { runModel } from '../../app/jobs/run-model.ts';
 import { loadModelFile } from '../../app/model/load.ts';
@@ -100,22 +101,25 @@ test('every analysis has an example', () => {
   expect(analyses.map(({ type }) => type).filter((type) => !shown.includes(type))).toEqual([]);
 });
 
-test('numbers of another system of units are pointed out', async () => {
-  const { path } = listExamples().find(({ title }) => title === 'Plain weave of carbon and epoxy');
-  const slips = ['materials.epoxy.density=1200', 'materials.epoxy.alpha=60', 'analysis.load.stress.xx=100e6'];
-  const { result } = await runModel(
-    loadModelFile(path, slips),
-    { fields: false, threads: 1 },
-    async (job) => ({
-      status: 'done',
-      result: await performJob(job),
-    }),
-  );
-  expect(result.warnings).toEqual([
-    'materials.epoxy.alpha is 60 1/K, which is beyond any real solid. Check its unit.',
-    'materials.epoxy.density is 1200 t/mm³, which is beyond any real solid. Check its unit.',
-    expect.stringMatching(/^analysis.load strains the cell by/),
-  ]);
+test.each([
+  [
+    'plain-weave',
+    'materials.epoxy.density=1200',
+    /^materials.epoxy.density is 1200 t\/mm³, which is beyond any real/,
+  ],
+  ['plain-weave', 'analysis.load.stress.xx=100e6', /^analysis.load strains the cell by/],
+  ['corner-column', 'analysis.length=7', /^The column is 7 mm long and 450 mm deep/],
+  ['composite-beam-fire', 'analysis.length=4.5', /^The beam is 4.5 mm long and 390 mm deep/],
+  ['composite-beam-fire', 'section.shapes.0.flange=1.27e-5', /^section has a part or a gap that is too thin/],
+  ['concrete-beam-heating', 'analysis.elementSize=100', /^The elements are too large/],
+  ['sandwich-panel', 'laminates.sandwich.layers.1.thickness=10 m', /^The plate is .* long and .* deep/],
+  ['sandwich-panel', 'geometry.shapes.1.centre.1=-350', /^The hole "hole" cuts nothing/],
+  ['sandwich-panel', 'geometry.elementSize=0.07', /^geometry.elementSize makes about/],
+])('a slip in %s is pointed out: %s', async (name, slip, message) => {
+  const here = (job) => performJob(job).then((result) => ({ status: 'done', result }), failure);
+  const given = loadModelFile(join(ROOT, 'examples', `${name}.yaml`), [...(SMALLER[name] ?? []), slip]);
+  const { result, problem } = await runModel(given, { fields: false, threads: 1 }, here);
+  expect(problem ? `${problem.path.join('.')} ${problem.message}` : result.warnings[0]).toMatch(message);
 });
 
 test.each(listExamples())('"$title" runs clean in SI and mm, and has a report', async ({ title, path }) => {

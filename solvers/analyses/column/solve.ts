@@ -1,8 +1,10 @@
 // A slender column under an eccentric load, followed past its peak (Lou and Xiang).
 import type { SolveContext } from '../../analysis.ts';
 import { formatNumber } from '../../model/format.ts';
+import { stockinessWarnings } from '../../model/proportions.ts';
 import { addCheck, emptyResult, type Result } from '../../results.ts';
 import { checkByFibres } from '../../sections/cross-check.ts';
+import { depthOf } from '../../sections/geometry.ts';
 import { lawsOf } from '../../sections/materials.ts';
 import { drawSection, stressDataset } from '../../sections/picture.ts';
 import { describeProperties } from '../../sections/properties.ts';
@@ -100,6 +102,9 @@ export function solve(model: ColumnModel, context: SolveContext): Result {
   describeHistory(result, member, read);
   describeShape(result, member, path, read);
   describeProperties(result, section);
+  result.warnings.push(
+    ...stockinessWarnings('column', model.analysis.length, depthOf(section), context.units),
+  );
   warn(result, member, path);
   checkByFibres(result, HEADING, section, [read.atPeak.plane]);
   if (path.outcome !== 'lost') checkMesh(result, member, path, read.atPeak.load);

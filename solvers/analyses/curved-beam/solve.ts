@@ -1,5 +1,6 @@
 // Stability points and equilibrium paths of a laminated curved beam.
 import type { SolveContext } from '../../analysis.ts';
+import { stockinessWarnings } from '../../model/proportions.ts';
 import { Workspace } from '../../parallel/workspace.ts';
 import { emptyResult, type Result } from '../../results.ts';
 import { axisOf } from './axis.ts';
@@ -53,6 +54,8 @@ export function solve(model: CurvedBeamModel, context: SolveContext): Result {
   );
 
   const result = emptyResult();
+  const [bottom, top] = laminate.spans[1];
+  result.warnings.push(...stockinessWarnings('beam', system.mesh.axis.length, top - bottom, context.units));
   const constants = sectionConstants(laminate);
   const critical = paths[0].points[0];
   const shown = critical ?? paths[0].states.at(-1)!;

@@ -5,7 +5,9 @@ import { InputError } from '../../errors.ts';
 import { describeHeating, heatingDataset } from '../../fire/describe-heating.ts';
 import { drawHeatedSection, heatedSection } from '../../fire/heated-section.ts';
 import { heat } from '../../fire/heating.ts';
+import { stockinessWarnings } from '../../model/proportions.ts';
 import { emptyResult, type Result, type Table } from '../../results.ts';
+import { depthOf } from '../../sections/geometry.ts';
 import { Beam } from './beam.ts';
 import { DEFLECTION_CURVE, HEADING, describeOutcome } from './describe.ts';
 import { describeDiagrams } from './diagrams.ts';
@@ -81,6 +83,7 @@ export function solve(model: FireBeamModel, context: SolveContext): Result {
   });
 
   const result = emptyResult();
+  result.warnings.push(...stockinessWarnings('beam', analysis.length, depthOf(section.geometry), units));
   describeOutcome(result, model, beam, endurance, units);
   describeDiagrams(result, beam, endurance, units);
   result.curves.push(stressProfile(beam, section.geometry, endurance.last));

@@ -7,6 +7,7 @@ import { drawFrame } from '../../frames/picture.ts';
 import { subdivide } from '../../frames/subdivision.ts';
 import { stateTables } from '../../frames/tables.ts';
 import { formatNumber } from '../../model/format.ts';
+import { stockinessWarnings } from '../../model/proportions.ts';
 import type { UnitSystem } from '../../model/units.ts';
 import { Workspace } from '../../parallel/workspace.ts';
 import { emptyResult, type Dataset, type Result } from '../../results.ts';
@@ -105,6 +106,9 @@ export function solve(model: FrameModel, context: SolveContext): Result {
   });
   const result = emptyResult();
   result.converged = typeof ending === 'string';
+  // That of the rectangle with the same stiffnesses.
+  const depth = Math.max(...[...sections.values()].map(({ EA, EI }) => Math.sqrt((12 * EI) / EA)));
+  result.warnings.push(...stockinessWarnings('frame', frame.size, depth, units));
   result.warnings.push(...warningsOf(record, ending, settings, units));
   if (settings.theory === 'firstOrder') {
     const exact = new FrameSystem(workspace, frame, subdivision, beams, { ...settings, theory: 'exact' });

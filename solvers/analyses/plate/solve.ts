@@ -6,6 +6,7 @@ import { regionField } from '../../fem/fields.ts';
 import { domainOf } from '../../fem/recovery.ts';
 import { lowestEigenpairs, type Eigenpairs } from '../../linalg/sparse/lanczos.ts';
 import { formatNumber } from '../../model/format.ts';
+import { stockinessWarnings } from '../../model/proportions.ts';
 import { Workspace } from '../../parallel/workspace.ts';
 import {
   modeFields,
@@ -108,6 +109,7 @@ export function solve(model: PlateModel, context: SolveContext): Result {
   const plate = new Plate(model, context);
   plate.useMaterials(model.materials);
   const result = { ...emptyResult(), warnings: [...plate.body.mesh.warnings] };
+  result.warnings.push(...stockinessWarnings('plate', plate.box.size, plate.thickness, context.units));
   const domain = domainOf(plate.body);
   const loads = loadVector(plate, model.loads);
   using equations = plate.equations(workspace, task === 'frequencies' ? undefined : loads);

@@ -2,6 +2,7 @@
 import type { SolveContext } from '../../analysis.ts';
 import { domainOf } from '../../fem/recovery.ts';
 import { formatNumber } from '../../model/format.ts';
+import { stockinessWarnings } from '../../model/proportions.ts';
 import { Workspace } from '../../parallel/workspace.ts';
 import {
   displacementFields,
@@ -83,6 +84,7 @@ export function solve(model: ThermalModel, context: SolveContext): Result {
   const result = { ...emptyResult(), warnings: [...plate.body.mesh.warnings] };
   using equations = plate.equations(workspace, new Float64Array(plate.dofs.count));
   const critical = findCritical(plate, model, equations, domain, context);
+  result.warnings.push(...stockinessWarnings('plate', plate.box.size, plate.thickness, context.units));
   const bifurcates = Math.abs(critical.bow) < FLAT * plate.thickness;
   const section = 'Buckling';
   const rise = { section, dimension: 'temperatureDifference' } as const;

@@ -1,5 +1,5 @@
 // A mesh of plane shapes, as they are or swept into a solid.
-import { InputError, atField } from '../../errors.ts';
+import { InputError, within } from '../../errors.ts';
 import { formatNumber } from '../../model/format.ts';
 import type { Mesh } from '../mesh.ts';
 import { OUTSIDE, findBorders, middleOf, type Border } from './borders.ts';
@@ -37,10 +37,10 @@ function outlineOf(shape: SketchShape): Curve[] {
     ]);
   }
   const sides = sidesBetween(shape.points);
-  const within = (side: Curve, point: Point) => Math.abs(nearestParameter(side, point) - 0.5) < 0.5 - 1e-9;
+  const isOn = (side: Curve, point: Point) => Math.abs(nearestParameter(side, point) - 0.5) < 0.5 - 1e-9;
   sides.forEach((a, i) => {
     const crossed = sides.findIndex((b) =>
-      possibleMeetings(a, b).some((point) => within(a, point) && within(b, point)),
+      possibleMeetings(a, b).some((point) => isOn(a, point) && isOn(b, point)),
     );
     if (crossed > i) throw new InputError(`edge ${i + 1} crosses edge ${crossed + 1}.`, ['points']);
   });
@@ -101,7 +101,7 @@ function roughArea(points: Point[], borders: Border[]): number {
 export function sketchMesh(given: Sketch, onProgress?: (fraction: number) => void): Mesh {
   const { sketch, unit } = rescaled(given);
   const { shapes } = sketch;
-  const outlines = shapes.map((shape, i) => atField(['shapes', i], () => outlineOf(shape)));
+  const outlines = shapes.map((shape, i) => within(['shapes', i], () => outlineOf(shape)));
   if (outlines.flat().length > MOST_CURVES)
     throw new InputError(`have more than ${MOST_CURVES} edges.`, ['shapes']);
   const corners = outlines.flat().flatMap(cornersOf);
@@ -160,5 +160,11 @@ export function sketchMesh(given: Sketch, onProgress?: (fraction: number) => voi
     if (!section.triangles.some(({ region }) => regions[region] === name))
       mesh.warnings.push(`Nothing is left of "${name}", because later shapes cover it.`);
   }
+  const middles = borders.map(middleOf);
+  shapes.forEach(({ hole, name }, i) => {
+    const bounds = (curve: Curve) => middles.some((middle) => distanceTo(curve, middle) < 1e-8 * size);
+    if (hole && !outlines[i].some(bounds))
+      mesh.warnings.push(`The hole "${name}" cuts nothing: it is outside the shapes, covered, or too small.`);
+  });
   return { ...mesh, coordinates: mesh.coordinates.map((x) => unit * x) };
 }

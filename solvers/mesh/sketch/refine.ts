@@ -93,8 +93,12 @@ class Round {
         border && fill(edge, border.ends[0] === this.starts[edge] ? border.right : border.left),
     );
     for (const triangle of reached) {
-      for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++)
-        if (!this.borderOf[edge]) fill(this.twins[edge], regions[triangle]);
+      for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
+        if (this.borderOf[edge]) continue;
+        // A region reaches the frame only through a border that rounding has lost.
+        if (this.twins[edge] < 0) throw new InputError('has a part or a gap that is too thin to mesh.');
+        fill(this.twins[edge], regions[triangle]);
+      }
     }
     return regions;
   }
