@@ -9,7 +9,8 @@ import { fromSI, unitLabel, type Dimension, type UnitSystem } from './units.ts';
 type Sizes = Partial<Record<Dimension, [number, number]>>;
 
 const OF_MATERIALS: Sizes = {
-  stress: [0, 1e13],
+  // A thousand times the modulus of steel commonly stands for a rigid part.
+  stress: [0, 5e14],
   density: [1e-2, 1e5],
   expansion: [0, 1e-2],
   conductivity: [0, 1e5],
