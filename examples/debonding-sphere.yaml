@@ -1,5 +1,5 @@
-# A hard particle in steel under triaxial tension comes loose at its poles, and a void grows from it.
-# The constants are those of Segurado and LLorca (2004). The flow curve is 400 MPa (1 + 500 ep)^0.1.
+# A carbide in steel under triaxial tension comes loose near its poles, and a void grows from it.
+# The constants are those of Segurado and LLorca (2004), whose sphere is rigid. The flow curve is 400 MPa (1 + 500 ep)^0.1.
 weft: 1
 title: Debonding of a sphere in steel
 units: mm
@@ -22,9 +22,9 @@ materials:
         [1, 744.8],
         [2, 798.2],
       ]
-  rigid: { E: 200000 GPa, nu: 0.2 }
+  carbide: { E: 450 GPa, nu: 0.2 }
 geometry: { type: sphereInCylinder, diameter: 2 um, cylinderDiameter: 8 um, cylinderHeight: 8 um }
-regions: { matrix: steel, particle: rigid }
+regions: { matrix: steel, particle: carbide }
 interfaces:
   - between: [matrix, particle]
     law: { type: needleman, strength: 1200 MPa, criticalOpening: 0.01 um, shearRatio: 10 }

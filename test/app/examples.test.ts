@@ -21,7 +21,7 @@ import { differences, inOtherUnits } from '../support/other-units.ts';
 const folder = process.env.WEFT_REPORTS;
 const WARNINGS = {
   'Cracking particles in aluminium': folder ? [/^The mesh holds 14.\d % of "particle"/] : [],
-  'Debonding of a sphere in steel': [/one element reaches from unsoftened to broken/],
+  'Debonding of a sphere in steel': folder ? [/one element reaches from unsoftened to broken/] : [],
   'Coated silicon carbide fibre in copper, cooled and pulled': [/^The mean-field stresses differ/],
   'Cracking of a directional ceramic plate': [/^The result depends on the element size/],
   'Tearing of an aluminium plate': [/^The result depends on the element size/],
@@ -79,7 +79,7 @@ const SMALLER = {
     'analysis.cell.strain=0.0002',
     'analysis.steps=4',
   ],
-  'debonding-sphere': ['geometry.divisions=4', 'analysis.cell.strain=0.04', 'analysis.steps=6'],
+  'debonding-sphere': ['geometry.divisions=4', 'analysis.cell.strain=0.03', 'analysis.steps=6'],
   'double-cantilever-beam': ['geometry.divisions=[18,1,2]', 'analysis.monitor.until=1', 'analysis.steps=4'],
 };
 /** The two systems round differently, which iterations carry up to their tolerance, and growing cracks further. */

@@ -7,7 +7,7 @@ import type { Drive } from './drive.ts';
 import { CURVE_KEY } from './film.ts';
 import { ONSET } from './path.ts';
 import type { PathRecord } from './record.ts';
-import { turningPoints } from './turning-points.ts';
+import { snapBackTurns, turningPoints } from './turning-points.ts';
 
 /** The names of the curve's coordinates, in keys and in labels. */
 function namesOf({ x, y }: Drive['curve']) {
@@ -18,12 +18,12 @@ function namesOf({ x, y }: Drive['curve']) {
 const capital = (text: string) => text[0].toUpperCase() + text.slice(1);
 
 /** The keys are the same for a part and a cell, so `displacement` may be a strain and `load` a stress. */
-function curveColumns(curve: Drive['curve'], event = '', words = ''): Column[] {
+function curveColumns(curve: Drive['curve'], event = ''): Column[] {
   const names = namesOf(curve);
   const key = (name: string) => (event ? event + capital(name) : name);
   return [
-    { key: key('displacement'), label: capital(names.x) + words, dimension: curve.x.dimension },
-    { key: key('load'), label: capital(names.y) + words, dimension: curve.y.dimension },
+    { key: key('displacement'), label: capital(names.x), dimension: curve.x.dimension },
+    { key: key('load'), label: capital(names.y), dimension: curve.y.dimension },
   ];
 }
 
@@ -50,17 +50,17 @@ function describeEvents(report: StepReport, drive: Drive, record: PathRecord): v
   );
   const rising = peak === end ? 'It is still rising at the end.' : undefined;
   add('peakLoad', `Largest ${names.y}`, y.dimension, peak.y, { ...headline, note: rising });
-  add('peakDisplacement', `${capital(names.x)} there`, x.dimension, peak.x);
+  add('peakDisplacement', `${capital(names.x)} at the peak`, x.dimension, peak.x);
 
   const onset = points.find(({ totals }) => totals.usage >= 1 - ONSET);
   add('onsetLoad', `${capital(names.y)} at which softening begins`, y.dimension, onset?.y);
-  add('onsetDisplacement', `${capital(names.x)} there`, x.dimension, onset?.x);
+  add('onsetDisplacement', `${capital(names.x)} at which softening begins`, x.dimension, onset?.x);
   add('finalLoad', `${capital(names.y)} at the end`, y.dimension, end.y);
   add('finalDisplacement', `${capital(names.x)} at the end`, x.dimension, end.x, { detail: true });
   if (y.dimension === 'force')
     add('loadFactor', 'Load factor at the end', 'none', end.loadFactor, { detail: true });
 
-  const turns = turningPoints(points, 'x');
+  const turns = snapBackTurns(points, peak.y);
   const marks = [
     ...(onset ? [{ label: 'Softening begins', x: onset.x, y: onset.y }] : []),
     { label: 'Peak', x: peak.x, y: peak.y },
@@ -108,12 +108,13 @@ function describeSites(report: StepReport, { curve, copies }: Drive, record: Pat
   report.quantity('interfaceArea', 'Area that was bonded', 'area', copies * totals.area, { detail: true });
   report.table({
     key: 'failures',
-    label: 'Interfaces in the order of their failure',
+    label: 'Failure of the interfaces, in order',
+    detail: !failure,
     note,
     columns: [
       { key: 'interface', label: 'Interface' },
-      ...curveColumns(curve, 'failure', ' at failure'),
-      { key: 'damage', label: 'Damage at the end', dimension: 'none' },
+      ...curveColumns(curve, 'failure'),
+      { key: 'damage', label: 'Final damage', dimension: 'none' },
     ],
     rows: sites.map(({ site, failure: at, totals: own }) => [
       site.name,

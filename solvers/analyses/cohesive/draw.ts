@@ -84,5 +84,8 @@ export function draw(model: CohesiveModel, context: SolveContext): Result {
     parts: [{ regionIndex: 0, cells: Int32Array.from(values.keys()) }],
   });
   const frames = [{ label: 'Input', fields: [categoryField('Region', Uint16Array.from(values), names)] }];
-  return { ...preview, datasets: [{ label: 'Input', domain, glyphs: preview.datasets[0].glyphs, frames }] };
+  return {
+    ...preview,
+    datasets: [{ label: 'Input', domain, drawn: true, glyphs: preview.datasets[0].glyphs, frames }],
+  };
 }

@@ -4,6 +4,8 @@ import type { PathPoint } from './path.ts';
 
 /** A cubic and a parabola through the steps that put a turn further apart than this share of them show a kink. */
 const AGREEMENT = 0.1;
+/** Of the largest load. */
+const RIPPLE = 0.01;
 const SECTIONS = 60;
 
 export interface TurningPoint extends CurvePoint {
@@ -64,4 +66,13 @@ export function turningPoints(path: PathPoint[], key: 'x' | 'y'): TurningPoint[]
     sign = -sign;
   }
   return found;
+}
+
+/** Where each snap-back begins and ends. The ripple of a front that passes single integration points is left out. */
+export function snapBackTurns(path: PathPoint[], peakLoad: number): TurningPoint[] {
+  const turns = turningPoints(path, 'x');
+  return turns.filter((turn, i) => {
+    const other = turns.at(turn.summit ? i + 1 : i - 1) ?? path.at(-1)!;
+    return Math.abs(other.y - turn.y) > RIPPLE * Math.abs(peakLoad);
+  });
 }
