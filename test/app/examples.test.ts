@@ -4,14 +4,17 @@ import { expect, test } from 'vitest';
 import { writeOutput } from '../../app/files.ts';
 import { ROOT } from '../../app/installation.ts';
 import { failure, performJob } from '../../app/jobs/perform.ts';
-import { runAll } from '../../app/jobs/run-all.ts';
 import { runModel } from '../../app/jobs/run-model.ts';
+import { runChain, runLinks } from '../../app/links/run-chain.ts';
 import { loadModelFile } from '../../app/model/load.ts';
 import { FORMATS } from '../../app/reports/choices.ts';
 import { composeReport } from '../../app/reports/compose.ts';
 import { renderReport } from '../../app/reports/render.ts';
 import { readReportSettings } from '../../app/reports/settings.ts';
 import { picturedFrames } from '../../app/reports/source.ts';
+import { performCase } from '../../app/studies/perform-case.ts';
+import { recordOf } from '../../app/studies/pool.ts';
+import { studyOutcome } from '../../app/studies/run-study.ts';
 import { listExamples } from '../../app/workbench/examples.ts';
 import { analyses } from '../../solvers/catalog.ts';
 import { implausibleValues } from '../../solvers/model/plausible.ts';
@@ -65,8 +68,8 @@ const SMALLER = {
     'study.inputs.1={ model: carbon-fibre-cell.yaml, path: geometry.elementSize, values: [3 um] }',
   ],
   'plate-with-hole': ['analysis.steps.0.loads.0.value.0=150 MPa'],
-  'pocketed-panel': ['geometry.elementSize=9', 'analysis.divisions=8'],
-  'pretensioned-beam': ['analysis.spacing=50'],
+  'pocketed-panel': ['geometry.elementSize=9', 'plate.cells=[3, 3]', 'analysis.divisions=8'],
+  'pretensioned-beam': ['analysis.spacing=50', 'analysis.frames=8'],
   'quenched-bar': ['geometry.divisions=[4, 6]'],
   'random-fibre-ply': ['analysis.samples=3'],
   'sandwich-panel': ['geometry.elementSize=140', 'geometry.shapes.1.elementSize=60'],
@@ -86,14 +89,26 @@ const SMALLER = {
 const AGREEMENT = 1e-4;
 const LOOSER = { 'pretensioned-beam': 0.02 };
 /** What a smaller example rightly warns of. */
-const TOO_COARSE = { 'pocketed-panel': [/mesh is too soft/, /Raise the divisions/] };
+const TOO_COARSE = { 'pocketed-panel': [/mesh is too soft/, /Raise the divisions/, /fewer than 6 cells/] };
 const WITHOUT_PICTURES = 'sections: [summary, input, method, tables, details, charts, convergence]';
 
 const analysisOf = ({ type }) => analyses.find((analysis) => analysis.type === type);
 
+const outcomeOf = (solving) => solving.then((result) => ({ status: 'done', result }), failure);
+
+/** In this process, links and studies too, because each child would take a second to start. */
 async function solve(given) {
-  if (given.model.study || given.model.links.length > 0) return runAll(given, { fields: true });
-  return { input: given, outcome: await runHere(given, { fields: true }) };
+  const steps = { recall() {}, keep() {}, solve: (input) => runHere(input, { fields: true }) };
+  if (!given.model.study) return runChain(given, steps);
+  const { input } = await runLinks(given, steps);
+  const base = { text: input.document.text, files: input.files };
+  async function evaluate(points) {
+    const records = [];
+    for (const point of points)
+      records.push(recordOf(await outcomeOf(performCase({ base, point, threads: 1 }))));
+    return records;
+  }
+  return { input, outcome: await studyOutcome(input, evaluate) };
 }
 
 test('every analysis has an example', () => {
@@ -116,7 +131,7 @@ test.each([
   ['sandwich-panel', 'geometry.shapes.1.centre.1=-350', /^The hole "hole" cuts nothing/],
   ['sandwich-panel', 'geometry.elementSize=0.07', /^geometry.elementSize makes about/],
 ])('a slip in %s is pointed out: %s', async (name, slip, message) => {
-  const here = (job) => performJob(job).then((result) => ({ status: 'done', result }), failure);
+  const here = (job) => outcomeOf(performJob(job));
   const given = loadModelFile(join(ROOT, 'examples', `${name}.yaml`), [...(SMALLER[name] ?? []), slip]);
   const { result, problem } = await runModel(given, { fields: false, threads: 1 }, here);
   expect(problem ? `${problem.path.join('.')} ${problem.message}` : result.warnings[0]).toMatch(message);

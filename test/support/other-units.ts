@@ -7,7 +7,21 @@ import { convertUnits, isBare, parseQuantity } from '../../solvers/model/units.t
 
 const NOISE = 1e-7;
 
-const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+/** Text may hold units, and NaN marks a place without a value: both are passed over. */
+function largest(values) {
+  let most = 0;
+  for (const value of values) if (Number.isFinite(value)) most = Math.max(most, Math.abs(value));
+  return most;
+}
+
+function largestGap(values, others, factor) {
+  let most = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isFinite(values[i]) || Number.isFinite(others[i]))
+      most = Math.max(most, Math.abs(values[i] - factor * others[i]));
+  }
+  return most;
+}
 
 /** Bare numbers are converted. Numbers with a unit, mesh files and linked models stay as they are. */
 export function inOtherUnits({ document, model, files }) {
@@ -34,7 +48,8 @@ function* listsOf({ quantities, tables, curves, datasets }) {
   // A mode has no sign, and a unit cube is as large as the unit.
   for (const { label, frames } of datasets.filter(({ modes, label }) => !modes && label !== 'Unit cube'))
     for (const { key, dimension, components } of frames.at(-1).fields) {
-      const values = components.flatMap((component) => Array.from(component));
+      const values = new Float64Array(components.length * components[0].length);
+      components.forEach((component, c) => values.set(component, c * component.length));
       yield { name: `field ${label}.${key}`, dimension, values };
     }
 }
@@ -47,17 +62,13 @@ export function differences(result, units, other, otherUnits, tolerance) {
   const own = [...listsOf(result)];
   const others = [...listsOf(other)];
   if (own.length !== others.length) return [`${own.length} lists against ${others.length}`];
-  const sizes = own.map(({ values }) => largest(values.filter(Number.isFinite)));
+  const sizes = own.map(({ values }) => largest(values));
   return own.flatMap(({ name, dimension, values }, k) => {
     const theirs = others[k].values;
     if (theirs.length !== values.length) return [`${name}: ${values.length} values against ${theirs.length}`];
     const factor = convertUnits(1, dimension ?? 'none', otherUnits, units);
-    // Text may hold units, and NaN marks a place without a value.
-    const gaps = values.map((value, i) =>
-      Number.isFinite(value) || Number.isFinite(theirs[i]) ? value - factor * theirs[i] : 0,
-    );
     const floor = NOISE * largest(sizes.filter((_, j) => own[j].dimension === dimension));
-    const [gap, size] = [largest(gaps), Math.max(sizes[k], floor)];
+    const [gap, size] = [largestGap(values, theirs, factor), Math.max(sizes[k], floor)];
     return gap <= tolerance * size ? [] : [`${name}: ${gap / size}`];
   });
 }
