@@ -56,10 +56,14 @@ export type ChildMessage =
   | { type: 'checkpoint'; result: Result<{ array: number }> }
   | { type: 'outcome'; outcome: Outcome<{ array: number }>; memory?: { peak: number; held: number } };
 
-/** An entry point, from this module: a source file in tests, and once built a bundle in one flat folder. */
+/**
+ * An entry point, from this module: once built a bundle in one flat folder, and otherwise a source file. `npm test`
+ * has just built, and asks for the bundles, which start several times as fast.
+ */
 export function entryPoint(name: string): URL {
-  const file = import.meta.url.endsWith('.ts') ? `${name}.ts` : `${name.split('/').at(-1)}.js`;
-  const url = new URL(`./${file}`, import.meta.url);
+  const bundle = `${name.split('/').at(-1)}.js`;
+  const fromSources = process.env.WEFT_BUILT ? `../../dist/${bundle}` : `./${name}.ts`;
+  const url = new URL(import.meta.url.endsWith('.ts') ? fromSources : `./${bundle}`, import.meta.url);
   // Child processes and threads cannot start from inside Electron's archive.
   return new URL(url.href.replace('/app.asar/', '/app.asar.unpacked/'));
 }
