@@ -11,7 +11,7 @@ export function describeGrid({ size, spacing }: VoxelGrid, units: UnitSystem): s
 }
 
 export function describeMesh(cells: number, nodes: number): string {
-  return `${cells} elements, ${nodes} nodes`;
+  return `${cells} ${cells === 1 ? 'element' : 'elements'}, ${nodes} nodes`;
 }
 
 /** The title of a curve's axis, and the size of its unit. Axes of one dimension share a unit. */
