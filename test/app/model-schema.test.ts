@@ -6,10 +6,21 @@ import { parse } from 'yaml';
 import { ROOT } from '../../app/installation.ts';
 import { listExamples } from '../../app/workbench/examples.ts';
 import { jsonSchema } from '../../scripts/model-schema.ts';
+import { referencePage } from '../../scripts/reference-page.ts';
+
+const written = (name) =>
+  readFileSync(join(ROOT, 'docs', name), 'utf8')
+    .replaceAll('\r', '')
+    .trim();
+
+test('the generated pages are those of the schemas: npm run docs', () => {
+  expect(written('model.schema.json') === JSON.stringify(jsonSchema())).toBe(true);
+  expect(written('reference.md')).toBe(referencePage());
+});
 
 test('the JSON Schema takes every example, and refuses a misspelt key', () => {
   const validate = new Ajv({ strict: false, inlineRefs: false, code: { optimize: false } }).compile(
-    jsonSchema(),
+    JSON.parse(written('model.schema.json')),
   );
   for (const { path } of listExamples()) {
     const model = parse(readFileSync(path, 'utf8'));
