@@ -28,7 +28,11 @@ export default defineConfig({
       ? [native('slurm', { include: [SLURM] })]
       : [
           // Loading the catalog anew for each file would take longer than most of their tests.
-          native('node', { include: ['test/**/*.test.ts'], exclude: [MOCKED, WINDOW, SLURM], isolate: false }),
+          native('node', {
+            include: ['test/**/*.test.ts'],
+            exclude: [MOCKED, WINDOW, SLURM],
+            isolate: false,
+          }),
           native('window', { include: [WINDOW] }),
           { extends: true, test: { name: 'mocked', include: [MOCKED] } },
         ],

@@ -22,7 +22,8 @@ for (const name of readdirSync(folder).filter((file) => file.endsWith('.yaml')))
   const { fields } = dataset.frames.at(dataset.modes ? 0 : -1)!;
   // A stress would hide the tubes inside a solid.
   const stress = 'radii' in dataset.domain ? undefined : fields.find(({ kind }) => kind === 'stress');
-  const solved = outcome.result.datasets.length > 0 ? fields.find(({ categories }) => !categories) : undefined;
+  const solved =
+    outcome.result.datasets.length > 0 ? fields.find(({ categories }) => !categories) : undefined;
   const field = stress ?? solved ?? fields[0];
   const displacement = fields.find(({ key }) => key === 'displacement');
   writeFileSync(

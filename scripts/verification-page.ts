@@ -25,6 +25,7 @@ export function verificationPage(checks: Check[]): string {
   return [
     '# Verification',
     `In Weft ${VERSION}, ${passing(checks)} checks pass. For each case this page shows the one that comes nearest its tolerance, which is absolute. \`weft verify METHOD\` prints them all. An "independent calculation" is not a published figure.`,
+    "A pass does not mean that all of a paper is reproduced. Where Weft disagrees with one, or a case was calibrated, the analysis's own page says so.",
     'To write this page: `weft verify --json > checks.json`, then `npm run docs -- checks.json`.',
     markdownTable(
       ['Method', 'Cases', 'Checks passed'],
