@@ -19,7 +19,9 @@ const study = loadModelText(
 
 function plan(content) {
   const files = new Map([['a.csv', Buffer.from(content)]]);
-  return planCases(study.model.study.settings, readingOf({ ...study, files }));
+  const ofReading = new Set();
+  const planned = planCases(study.model.study.settings, readingOf({ ...study, files }, ofReading));
+  return { ...planned, warnings: [...ofReading, ...planned.warnings] };
 }
 
 test('wide brackets read as plain ones, and a total or an assumed encoding draws a warning', () => {

@@ -8,10 +8,10 @@ import { findElectron } from '../../main/launch.ts';
 import { findBrowser } from '../../scripts/browser.ts';
 
 const SIZE = { width: 1366, height: 768 };
-/** The page itself is drawn faster without the emulated graphics card, and the picture without smoothed edges. */
+/** The page itself is drawn faster without the emulated graphics card. */
 const SOFTWARE_GRAPHICS = [
   '--disable-gpu-compositing',
-  '--webgl-antialiasing-mode=none',
+
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
   '--disable-quic',
