@@ -8,10 +8,10 @@ import { findElectron } from '../../main/launch.ts';
 import { findBrowser } from '../../scripts/browser.ts';
 
 const SIZE = { width: 1366, height: 768 };
-/** The page itself is drawn faster without the emulated graphics card. */
+/** Tests end sooner if the page is put together without the emulated graphics card. Benchmarks would see longer pauses. */
+const COMPOSITING = process.env.VITEST ? ['--disable-gpu-compositing'] : [];
 const SOFTWARE_GRAPHICS = [
-  '--disable-gpu-compositing',
-
+  ...COMPOSITING,
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
   '--disable-quic',
