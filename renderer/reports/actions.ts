@@ -1,12 +1,12 @@
 import { ElMessage } from 'element-plus';
 import { call } from '../bridge.ts';
 import { readData, setValue } from '../forms/model-text.ts';
+import { useEditor } from '../stores/editor.ts';
 import { useWorkbench } from '../stores/workbench.ts';
 
 const listAt = (text: string, key: string) => [readData(text)?.[key] ?? []].flat() as unknown[];
 
-/** Adds a picture of a run to a report, or to a new one. The report then covers that run. */
-export async function addView(
+async function storeView(
   report: number | undefined,
   run: number,
   picture: Blob,
@@ -21,4 +21,12 @@ export async function addView(
   text = setValue(text, ['views'], [...listAt(text, 'views'), { run, picture: name, caption }]);
   await call('saveText', { id, text });
   ElMessage.success('The view is in the report.');
+}
+
+/**
+ * Adds a picture of a run to a report, or to a new one. The report then covers that run. The editor waits for it, or it
+ * would open the report without the view, and the next edit would save it so.
+ */
+export function addView(...view: Parameters<typeof storeView>): Promise<void> {
+  return useEditor().inTurn(() => storeView(...view));
 }
